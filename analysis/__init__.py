@@ -1,0 +1,1 @@
+"""Formulas, rule sets, checks and detailing. Knows no file format."""

@@ -1,0 +1,1 @@
+"""Drawings, models, reports and tables, rendered from a design. Calculates nothing."""

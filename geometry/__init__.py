@@ -1,0 +1,1 @@
+"""Readers, recognition, parametric solids and section cuts. Knows no standard."""

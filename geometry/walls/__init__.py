@@ -1,0 +1,1 @@
+"""Wall sections: their parameters, and how an outline is recognised as one."""

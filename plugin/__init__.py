@@ -1,0 +1,1 @@
+"""Python API, command line and conditions file."""
