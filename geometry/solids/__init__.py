@@ -1,0 +1,1 @@
+"""From meshes of any source to structures: repair, grouping, axes, cuts and runs."""
