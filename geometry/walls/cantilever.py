@@ -17,6 +17,7 @@ class Haunch:
     corner: Point  # the corner that it fills and hides
     on_stem: Point
     on_base: Point
+    curve: Polyline = ()  # a rounded haunch as drawn, from base to stem; the straight one lies inside it
 
     @property
     def width(self) -> float:
@@ -28,7 +29,7 @@ class Haunch:
 
     @property
     def polygon(self) -> Polygon:
-        return Polygon([self.corner, self.on_base, self.on_stem])
+        return Polygon([self.corner, *(self.curve or (self.on_base, self.on_stem))])
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ class CantileverSection(Section):
     haunch: Haunch | None = None  # behind the stem
     toe_haunch: Haunch | None = None  # in front of it
     key: Polyline = ()  # a shear key, below y = 0
+
+    @property
+    def base_width(self) -> float:
+        """To the heel's end, even where its lower corner is chamfered."""
+        return max(super().base_width, self.heel_top[-1][0] if self.heel_top else self.stem_back[0][0])
 
     @property
     def toe(self) -> float:
@@ -111,9 +117,9 @@ class CantileverSection(Section):
         """The stem, with the base under it, then whichever of heel, toe, haunches and key there are."""
         pieces: dict[str, Polygon] = {}
         if self.heel_top:
-            pieces["heel"] = self._slab(self.heel_top, self.base_width)
+            pieces["heel"] = self._slab(self.heel_top, self.base_width, self.haunch)
         if self.toe_top:
-            pieces["toe"] = self._slab(self.toe_top, 0.0)
+            pieces["toe"] = self._slab(self.toe_top, 0.0, self.toe_haunch)
         for name, haunch in (("haunch", self.haunch), ("toe_haunch", self.toe_haunch)):
             if haunch:
                 pieces[name] = haunch.polygon
@@ -122,8 +128,11 @@ class CantileverSection(Section):
         rest = self.polygon.difference(union_all(list(pieces.values())), grid_size=1e-7)
         return {"stem": _largest(rest)} | pieces
 
-    def _slab(self, top: Polyline, tip: float) -> Polygon:
+    def _slab(self, top: Polyline, tip: float, haunch: Haunch | None) -> Polygon:
         root = top[0][0]
+        if haunch:  # through the haunch's end as drawn, which rounding leaves a hair off the face
+            end = haunch.curve[0] if haunch.curve else haunch.on_base
+            top = (top[0], end, *(point for point in top if abs(point[0] - root) > abs(end[0] - root)))
         beyond = tip + (1.0 if tip > root else -1.0)
         region = Polygon([(root, 0.0), *top, (beyond, top[-1][1]), (beyond, 0.0)])
         return _largest(self.polygon.intersection(region))

@@ -1,0 +1,21 @@
+"""What a matcher makes of a profile whose front is taken to be on the left."""
+
+from dataclasses import dataclass
+
+from yoheki.geometry.messages import Note, Text
+from yoheki.geometry.section import Section
+
+
+@dataclass(frozen=True)
+class Match:
+    section: Section
+    facing: float  # how well the shape suits this front; it is compared with the mirrored profile's
+    reason: Text | None  # what is assumed if `facing` chooses the front; None where the shape leaves no doubt
+    needs_evidence: bool = False
+    assumptions: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = ()
+
+
+LONGER_FOOTING = Text(
+    "the longer footing is taken to lie under the backfill", "底版の張出しが長い側を背面（埋戻し側）とみなしました"
+)
