@@ -1,0 +1,1 @@
+"""Structures found in a drawing's lines, texts and dimensions, whatever its file format."""

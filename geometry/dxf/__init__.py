@@ -1,0 +1,1 @@
+"""DXF files, read into flat linework and meshes."""
