@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import shapely
 from shapely import Polygon
 
+from yoheki.geometry.abutments import match as abutments
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.section import Point, Polyline, Section
 from yoheki.geometry.structure import Side
-from yoheki.geometry.walls import match_cantilever
+from yoheki.geometry.walls import match_cantilever, match_gravity
 from yoheki.geometry.walls.match import Match
 from yoheki.geometry.walls.outline import GRID, NOISE, edges, flipped, tidy
 from yoheki.geometry.walls.profile import Profile, profile_of
@@ -18,8 +19,12 @@ LOWEST, TALLEST = 0.5, 30.0  # m
 MOST_CORNERS = 400
 LARGEST_HOLES = 0.02  # of the area: a pipe or a duct, where a culvert's opening is far larger
 
-Matcher = Callable[[Profile, bool], Match | None]
-_MATCHERS: tuple[tuple[tuple[str, ...], Matcher], ...] = ((match_cantilever.KINDS, match_cantilever.match_cantilever),)
+Matcher = Callable[[Profile, str | None], Match | None]
+_MATCHERS: tuple[tuple[tuple[str, ...], Matcher], ...] = (  # the most distinctive shape first
+    (abutments.KINDS, abutments.match_abutment),
+    (match_cantilever.KINDS, match_cantilever.match_cantilever),
+    (match_gravity.KINDS, match_gravity.match_gravity),
+)
 KINDS = tuple(kind for kinds, _ in _MATCHERS for kind in kinds)
 
 _HOLES = Note(
@@ -50,12 +55,12 @@ def recognise(polygon: Polygon, front: Side | None = None, kind: str | None = No
     for kinds, matcher in _MATCHERS:
         if kind is not None and kind not in kinds:
             continue
-        found = {side: matcher(profile, kind is not None) for side, profile in profiles.items()}
+        found = {side: matcher(profile, kind) for side, profile in profiles.items()}
         matches = {side: match for side, match in found.items() if match and kind in (None, match.section.kind)}
         if matches:
             side = max(matches, key=lambda side: round(matches[side].facing, 7))
             match, (x, y) = matches[side], profiles[side].outline.origin
-            guessed = (_front_note(side, match.reason),) if len(matches) > 1 and match.reason else ()
+            guessed = (_front_note(side, match.reason),) if front is None and match.reason else ()
             return Recognised(
                 match.section,
                 side,
@@ -78,7 +83,7 @@ def _candidate_ring(polygon: Polygon) -> Polyline | None:
     if not (LOWEST <= height <= TALLEST and 0.1 * height <= width <= 4 * height):
         return None
     area = polygon.area
-    if not 0.03 <= area / (width * height) <= 0.95 or not isinstance(polygon, Polygon):
+    if not 0.03 <= area / (width * height) <= 0.985 or not isinstance(polygon, Polygon):
         return None
     boundary = polygon.exterior
     if shapely.get_num_interior_rings(polygon) and Polygon(boundary).area > (1 + LARGEST_HOLES) * area:

@@ -78,10 +78,10 @@ class CantileverSection(Section):
         return round(self.stem_back[-1][0] - self.stem_front[-1][0], 9)
 
     def front_x(self, y: ArrayLike) -> NDArray[Any]:
-        return _x_at(self.stem_front, y)
+        return x_at(self.stem_front, y)
 
     def back_x(self, y: ArrayLike) -> NDArray[Any]:
-        return _x_at(self.stem_back, y)
+        return x_at(self.stem_back, y)
 
     def stem_thickness(self, y: ArrayLike) -> NDArray[Any]:
         """A level cut through the stem, haunches left out."""
@@ -126,7 +126,7 @@ class CantileverSection(Section):
         if self.key:
             pieces["key"] = Polygon(self.key)
         rest = self.polygon.difference(union_all(list(pieces.values())), grid_size=1e-7)
-        return {"stem": _largest(rest)} | pieces
+        return {"stem": largest(rest)} | pieces
 
     def _slab(self, top: Polyline, tip: float, haunch: Haunch | None) -> Polygon:
         root = top[0][0]
@@ -135,14 +135,14 @@ class CantileverSection(Section):
             top = (top[0], end, *(point for point in top if abs(point[0] - root) > abs(end[0] - root)))
         beyond = tip + (1.0 if tip > root else -1.0)
         region = Polygon([(root, 0.0), *top, (beyond, top[-1][1]), (beyond, 0.0)])
-        return _largest(self.polygon.intersection(region))
+        return largest(self.polygon.intersection(region))
 
     def stem_above(self, y: float, *, haunches: bool) -> Polygon:
         """The part of the stem that a level cut at `y` carries."""
         members = self.members()
         parts = [members[name] for name in ("stem", "haunch", "toe_haunch")[: 3 if haunches else 1] if name in members]
         above = box(-self.height, y, self.base_width + self.height, self.height + 1)
-        return _largest(union_all(parts, grid_size=1e-7).intersection(above))
+        return largest(union_all(parts, grid_size=1e-7).intersection(above))
 
 
 def cantilever(
@@ -168,7 +168,7 @@ def cantilever(
     toe_top: Polyline = ((toe, base_root), (0.0, toe_tip or base_root)) if toe else ()
     fillet = None
     if haunch and heel:
-        on_stem = (float(_x_at(stem_back, base_root + haunch)), base_root + haunch)
+        on_stem = (float(x_at(stem_back, base_root + haunch)), base_root + haunch)
         fillet = Haunch((back, base_root), on_stem, (back + haunch, float(_y_at(heel_top, back + haunch))))
     inner = (fillet.on_base, fillet.on_stem) if fillet else stem_back[:1]
     ring = [(0.0, 0.0), (width, 0.0), *heel_top[1:], *inner, stem_back[1], *stem_front[::-1], *toe_top[1:]]
@@ -188,7 +188,7 @@ def _rounded(line: Polyline) -> Polyline:
     return tuple((round(x, 9), round(y, 9)) for x, y in line)
 
 
-def _x_at(face: Polyline, y: ArrayLike) -> NDArray[Any]:
+def x_at(face: Polyline, y: ArrayLike) -> NDArray[Any]:
     """x on a rising face, which is extended below its first point."""
     (x0, y0), (x1, y1) = face[0], face[1]
     xs, ys = zip(*face, strict=True)
@@ -202,6 +202,6 @@ def _y_at(face: Polyline, x: ArrayLike) -> NDArray[Any]:
     return np.asarray(np.interp(np.asarray(x, dtype=float), xs, ys))
 
 
-def _largest(shape: Any) -> Polygon:
+def largest(shape: Any) -> Polygon:
     parts = [part for part in getattr(shape, "geoms", [shape]) if part.area > SLIVER]
     return max(parts, key=lambda part: part.area, default=Polygon())

@@ -19,3 +19,11 @@ class Match:
 LONGER_FOOTING = Text(
     "the longer footing is taken to lie under the backfill", "底版の張出しが長い側を背面（埋戻し側）とみなしました"
 )
+
+
+def kind_note(taken: Text, other: Text) -> Note:
+    text = Text(
+        f"The section is taken as {taken.en}, although it could be {other.en}. Set wall.type to override this.",
+        f"この断面は{other.ja}とも読めますが、{taken.ja}としました。変更する場合は wall.type を指定してください。",
+    )
+    return Note("section-kind", text)

@@ -3,8 +3,18 @@
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.walls.cantilever import CantileverSection
 from yoheki.geometry.walls.haunch import Junction, haunch_notes, junction_of
-from yoheki.geometry.walls.match import LONGER_FOOTING, Match
-from yoheki.geometry.walls.profile import Flank, Profile, divide, slope, steps, within, without_coping
+from yoheki.geometry.walls.match import LONGER_FOOTING, Match, kind_note
+from yoheki.geometry.walls.profile import (
+    PLAIN_SEAT,
+    Flank,
+    Profile,
+    divide,
+    slope,
+    steps,
+    widest_ledge,
+    within,
+    without_coping,
+)
 
 KINDS = ("L", "T", "inverted-L")
 STEEP = 68.0  # degrees from which an edge belongs to the stem: a batter of 1:0.4
@@ -20,8 +30,8 @@ _STEPPED = Note(
 )
 
 
-def match_cantilever(profile: Profile, told: bool) -> Match | None:
-    """`told` is whether the user named the kind, which widens the proportions that are accepted."""
+def match_cantilever(profile: Profile, kind: str | None) -> Match | None:
+    """A `kind` named by the user widens the proportions that are accepted."""
     flanks = _flanks(profile)
     if not all(_is_flank(flank) for flank in flanks) or not any(flank.footing for flank in flanks):
         return None
@@ -41,15 +51,17 @@ def match_cantilever(profile: Profile, told: bool) -> Match | None:
         toe_haunch=front.haunch,
         key=profile.key,
     )
-    if not (_has_members(section) and _stands(section, told)):
+    if not (_has_members(section) and _stands(section, kind is not None)):
         return None
     lean = section.stem_front[-1][0] - section.stem_front[0][0] + section.stem_back[-1][0] - section.stem_back[0][0]
     notes = haunch_notes(back, Text("behind the stem", "たて壁背面側"))
     notes += haunch_notes(front, Text("in front of the stem", "たて壁前面側"))
+    if kind is None and section.toe + section.heel < 1.5 * section.stem_root and section.stem_root > 0.4:
+        notes.append(kind_note(Text("a cantilever wall", "片持ばり式擁壁"), Text("a gravity wall", "重力式擁壁")))
     return Match(
         section,
         facing=section.heel - section.toe - lean / 1000,  # between equal footings, the plumber face is the front
-        reason=LONGER_FOOTING,
+        reason=None if kind in ("L", "inverted-L") else LONGER_FOOTING,
         needs_evidence=_like_a_foundation(section),
         assumptions=tuple(notes),
         warnings=(_STEPPED,) if stepped else (),
@@ -70,7 +82,7 @@ def _is_flank(flank: Flank) -> bool:
     face = flank.face
     if len(face) < 2 or slope(*face[:2]) < 45 or not within(face, -1, 112) or steps(face) > 3:
         return False
-    return within(flank.footing, -3, 95) and steps(flank.footing) <= 1
+    return within(flank.footing, -3, 95) and steps(flank.footing) <= 1 and widest_ledge(face) < PLAIN_SEAT
 
 
 def _has_margin(side: Junction) -> bool:
@@ -98,6 +110,9 @@ def _stands(wall: CantileverSection, told: bool) -> bool:
     """Whether it stands by its footing, unlike a gravity wall, a building's wall or a slab with an upstand."""
     spread, breadth = (wall.toe + wall.heel) / wall.stem_root, wall.base_width / wall.height
     stoutness = wall.stem_root / wall.stem_height
+    crown = [x for x, y in wall.outline if y > 2 / 3 * wall.height]
+    if max(crown) - min(crown) >= 0.85 * wall.base_width:  # the flange of a beam
+        return False
     if told:
         return spread >= 0.25 and stoutness <= 1 and 0.1 <= breadth <= 4
     if not (0.35 if _is_symmetric(wall) else 0.22) <= breadth <= 2.5:

@@ -70,7 +70,7 @@ def tidy(ring: Polyline) -> Outline | None:
     level = _underside(ring)
     if level is None:
         return None
-    tip = min(x for x, y in squared(ring) if y - level < GRID)
+    tip = min((x for x, y in squared(ring) if y - level < GRID), default=0.0)
     ring = straightened(tuple(snapped((x - tip, y - level), noise * 2 / 3) for x, y in ring), GRID / 10)
     if len(ring) < 4:
         return None
@@ -86,7 +86,8 @@ def straightened(ring: Polyline, noise: float) -> Polyline:
         a, b, c = points[index - 1], points[index], points[(index + 1) % len(points)]
         miss = min(offset(a, b, c), math.dist(a, b), math.dist(b, c))
         doubled = min(math.dist(a, b), math.dist(b, c)) <= NOISE
-        idle = miss <= noise or doubled or (miss <= NOISE and abs(turn(a, b, c)) < STRAIGHT)
+        square = any(abs(b[axis] - end[axis]) <= noise for end in (a, c) for axis in (0, 1))  # a kink that is meant
+        idle = miss <= noise or doubled or (miss <= NOISE and not square and abs(turn(a, b, c)) < STRAIGHT)
         return round(miss, 8) if idle else math.inf
 
     slacks = [slack(index) for index in range(len(points))]

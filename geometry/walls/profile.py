@@ -9,7 +9,9 @@ from shapely import Polygon
 from yoheki.geometry.section import Point, Polyline
 from yoheki.geometry.walls.outline import GRID, Outline, crossing, edges, flipped, snapped, squared, straightened
 
-FLAT = 20.0  # degrees, the steepest top or ledge
+FLAT = 20.0  # degrees, the steepest ledge
+STEEPEST_TOP = 35.0  # degrees
+PLAIN_SEAT = 0.6  # m, the width from which a ledge is no mere step in a wall's face
 COPING_DEPTH = 0.6  # m
 COPING_OVERHANG = 0.2  # m
 
@@ -29,10 +31,6 @@ class Profile:
     @property
     def height(self) -> float:
         return max(y for _, y in self.outline.ring)
-
-    @property
-    def width(self) -> float:
-        return self.back[0][0] + self.front[0][0]
 
 
 @dataclass(frozen=True)
@@ -69,8 +67,13 @@ def profile_of(outline: Outline) -> Profile | None:
         start -= 1
     while end < len(chain) - 2 and abs(slope(chain[end], chain[end + 1])) <= FLAT:
         end += 1
-    if start == end:
-        return None
+    if start == end:  # a top that falls more steeply, to one side
+        if start > 1 and abs(slope(chain[start - 1], chain[start])) <= STEEPEST_TOP:
+            start -= 1
+        elif end < len(chain) - 2 and abs(slope(chain[end], chain[end + 1])) <= STEEPEST_TOP:
+            end += 1
+        else:
+            return None
     return Profile(outline, flipped(chain[end:][::-1]), chain[: start + 1], key)
 
 
@@ -131,6 +134,10 @@ def steps(line: Polyline, steep: float = 60.0) -> int:
     """How often a flank's line turns from flat to steep."""
     flat = [abs(slope(a, b)) < steep for a, b in pairwise(line)]
     return sum(before and not after for before, after in pairwise(flat))
+
+
+def widest_ledge(face: Polyline) -> float:
+    return max((a[0] - b[0] for a, b in pairwise(face) if abs(slope(a, b)) <= FLAT), default=0.0)
 
 
 def on_bedding(flank: Polyline) -> bool:

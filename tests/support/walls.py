@@ -6,8 +6,21 @@ from yoheki.geometry.walls.cantilever import CantileverSection, cantilever
 
 
 def random_wall(rng: np.random.Generator) -> CantileverSection:
-    """A plausible L, T or inverted-L wall, 1-8 m high. A T wall's heel is longer than its toe."""
+    """A plausible L, T or inverted-L wall, 1-8 m high. A T wall's heel is longer than its toe.
 
+    Its outline settles its dimensions: where a haunch could hide another round corner, the wall is drawn again.
+    """
+    while True:
+        wall = _any_wall(rng)
+        if not wall.haunch:
+            return wall
+        other = np.array([wall.haunch.on_stem[0], wall.haunch.on_base[1]])
+        off_round = abs(other - np.round(other / 0.005) * 0.005).max()
+        if off_round > 0.0015 or np.allclose(other, wall.haunch.corner, rtol=0, atol=1e-9):
+            return wall
+
+
+def _any_wall(rng):
     def pick(low, high, step=0.05):
         return round(round(rng.uniform(low, high) / step) * step, 3)
 
@@ -23,6 +36,7 @@ def random_wall(rng: np.random.Generator) -> CantileverSection:
     stem_taper = sometimes(pick(0.0, min(0.6 * stem_root, stem_root - 0.15), 0.01), 0.7)
     base_taper = min(0.5 * base_root, base_root - 0.15)
     haunch = sometimes(min(stem_root, pick(0.3 * heel, 0.4 * heel)))
+    batter = sometimes(stem_taper if rng.random() < 0.5 else pick(0.0, stem_taper, 0.005))
     return cantilever(
         height=height,
         stem_root=stem_root,
@@ -33,5 +47,5 @@ def random_wall(rng: np.random.Generator) -> CantileverSection:
         toe_tip=round(base_root - sometimes(pick(0.0, min(base_taper, 0.4 * toe), 0.005)), 3),
         heel_tip=round(base_root - sometimes(pick(0.0, min(base_taper, 0.15 * heel), 0.005)), 3),
         haunch=haunch,
-        front_batter=sometimes(stem_taper if rng.random() < 0.5 else pick(0.0, stem_taper, 0.005)),
+        front_batter=batter if batter >= 0.025 else 0.0,
     )

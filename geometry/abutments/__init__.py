@@ -1,0 +1,1 @@
+"""Abutment sections: their parameters, and how an outline is recognised as one."""
