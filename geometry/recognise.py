@@ -91,10 +91,13 @@ def _candidate_ring(polygon: Polygon) -> Polyline | None:
     if shapely.get_num_coordinates(boundary) > MOST_CORNERS:
         boundary = boundary.simplify(GRID)
     ring = tuple((x, y) for x, y in shapely.get_coordinates(boundary)[:-1].tolist())
-    level = sum(abs(b[0] - a[0]) for a, b in edges(ring) if abs(b[1] - a[1]) <= NOISE and a[1] < bottom + height / 2)
-    if not 4 <= len(ring) <= MOST_CORNERS or level < 0.1 * width:
+    sides = edges(ring)
+    level = sum(abs(b[0] - a[0]) for a, b in sides if abs(b[1] - a[1]) <= NOISE and a[1] < bottom + height / 2)
+    climb = sum(abs(b[1] - a[1]) for a, b in sides) / 2  # a second upright, as of a ditch, adds to it
+    if not 4 <= len(ring) <= MOST_CORNERS or level < 0.1 * width or climb > 1.3 * height:
         return None
-    return ring if boundary.is_ccw else ring[::-1]
+    # By signed area, because a doubled point at the top misleads `is_ccw`.
+    return ring if sum((a[0] - b[0]) * (a[1] + b[1] - 2 * bottom) for a, b in sides) > 0 else ring[::-1]
 
 
 def _profile(ring: Polyline, front: Side) -> Profile | None:

@@ -107,6 +107,8 @@ def _kind(section: AbutmentSection, told: str | None) -> str:
 
 def _carries_a_deck(section: AbutmentSection) -> bool:
     seat, parapet, height = section.seat_width, section.parapet_thickness, section.height
+    left, _, right, _ = section.polygon.bounds
+    overhang = right - left - section.base_width
     upright = within(flipped(section.parapet_front), -1, 181) and slope(*flipped(section.parapet_front[:2])) >= 40
     return (
         upright
@@ -114,7 +116,7 @@ def _carries_a_deck(section: AbutmentSection) -> bool:
         and 0.2 <= parapet <= min(2.0, 4 * seat)
         and seat <= min(3.5, 5 * parapet, 0.75 * height)
         and min(section.root_width, section.width_at(section.seat_level)) >= 0.55
-        and section.base_width >= 0.6 * section.polygon.bounds[2] - 0.6 * section.polygon.bounds[0]
+        and overhang <= min(1.5, 0.5 * section.base_width)
         and section.base_width <= 2 * height
         and section.parapet_height <= 0.65 * height
     )

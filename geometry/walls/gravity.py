@@ -63,10 +63,19 @@ class BodySection(Section):
     def _tiled(self, rest: str, pieces: dict[str, Polygon]) -> dict[str, Polygon]:
         """`pieces`, the footing and the key, after whatever they leave, which is named `rest`."""
         if self.base_root:
-            pieces = {"footing": self._within(-self.height, 0.0, self.base_root)} | pieces
+            pieces = {"footing": self._footing()} | pieces
         if self.key:
             pieces = pieces | {"key": Polygon(self.key)}
         return {rest: largest(self.polygon.difference(union_all(list(pieces.values()))))} | pieces
+
+    def _footing(self) -> Polygon:
+        """All below the body's root, and whatever of toe and heel rises above it."""
+        left, _, right, _ = self.polygon.bounds
+        parts = [box(left, 0.0, right, self.base_root)]
+        for top, end in ((self.toe_top, left), (self.heel_top, right)):
+            if top:
+                parts.append(box(top[0][0], 0.0, end, max(y for _, y in top)))
+        return largest(self.polygon.intersection(union_all(parts)))
 
     def _within(self, left: float, bottom: float, top: float) -> Polygon:
         return largest(self.polygon.intersection(box(left, bottom, self.polygon.bounds[2] + 1, top)))

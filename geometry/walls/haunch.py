@@ -98,8 +98,9 @@ def _hidden_corner(
 
     if math.dist(extended, legs) <= GRID:
         return legs, None, True
-    round_extended, round_legs = is_round(extended, reach), is_round(legs, GRID / 2)
+    round_extended, round_legs = is_round(extended, reach), is_round(legs, noise if noise > GRID else GRID / 2)
     extended = snapped(extended, reach if round_extended else 0.0)
+    legs = snapped(legs, reach if round_legs else 0.0)
     decided = round_extended != round_legs
     if round_extended if decided else sum(extended) < sum(legs):
         return extended, legs, decided
