@@ -85,11 +85,11 @@ def _candidate_ring(polygon: Polygon) -> Polyline | None:
     area = polygon.area
     if not 0.03 <= area / (width * height) <= 0.985 or not isinstance(polygon, Polygon):
         return None
-    boundary = polygon.exterior
-    if shapely.get_num_interior_rings(polygon) and Polygon(boundary).area > (1 + LARGEST_HOLES) * area:
+    boundary: shapely.Geometry = polygon.exterior
+    if shapely.get_num_interior_rings(polygon) and Polygon(polygon.exterior).area > (1 + LARGEST_HOLES) * area:
         return None
     if shapely.get_num_coordinates(boundary) > MOST_CORNERS:
-        boundary = boundary.simplify(GRID)
+        boundary = polygon.exterior.simplify(GRID)
     ring = tuple((x, y) for x, y in shapely.get_coordinates(boundary)[:-1].tolist())
     sides = edges(ring)
     level = sum(abs(b[0] - a[0]) for a, b in sides if abs(b[1] - a[1]) <= NOISE and a[1] < bottom + height / 2)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.messages import Text
 from yoheki.geometry.section import Polyline
-from yoheki.geometry.walls.match import Match, kind_note
+from yoheki.geometry.walls.match import Match, body_of, kind_note
 from yoheki.geometry.walls.outline import crossing, flipped, snapped
 from yoheki.geometry.walls.profile import FLAT, PLAIN_SEAT, Flank, Profile, divide, on_bedding, slope, steps, within
 
@@ -28,12 +28,7 @@ def match_abutment(profile: Profile, kind: str | None) -> Match | None:
         return None
     section = AbutmentSection(
         kind=kind or "",
-        outline=profile.outline.ring,
-        front=flipped(front.face),
-        back=back.face,
-        toe_top=flipped(front.footing[::-1]),
-        heel_top=back.footing[::-1],
-        key=profile.key,
+        **body_of(profile, front, back),
         seat=flipped(profile.front[edge : foot + 1]),
         parapet_front=flipped(profile.front[foot:]),
         corbel=_corbel(back.face),

@@ -1,5 +1,6 @@
 """The section of an L, T or inverted-L wall. Its faces name the members; the outline stays as drawn."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +19,10 @@ class Haunch:
     on_stem: Point
     on_base: Point
     curve: Polyline = ()  # a rounded haunch as drawn, from base to stem; the straight one lies inside it
+
+    def mapped(self, change: Callable[[Polyline], Polyline]) -> "Haunch":
+        corner, on_stem, on_base = change((self.corner, self.on_stem, self.on_base))
+        return Haunch(corner, on_stem, on_base, change(self.curve))
 
     @property
     def width(self) -> float:
@@ -180,7 +185,7 @@ def cantilever(
         stem_back=_rounded(stem_back if heel else ((back, 0.0), *stem_back)),
         heel_top=_rounded(heel_top),
         toe_top=_rounded(toe_top),
-        haunch=fillet and Haunch(*_rounded((fillet.corner, fillet.on_stem, fillet.on_base))),
+        haunch=fillet and fillet.mapped(_rounded),
     )
 
 

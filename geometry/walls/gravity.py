@@ -63,7 +63,7 @@ class BodySection(Section):
     def _tiled(self, rest: str, pieces: dict[str, Polygon]) -> dict[str, Polygon]:
         """`pieces`, the footing and the key, after whatever they leave, which is named `rest`."""
         if self.base_root:
-            pieces = {"footing": self._footing()} | pieces
+            pieces = {"footing": largest(self._footing().difference(union_all(list(pieces.values()))))} | pieces
         if self.key:
             pieces = pieces | {"key": Polygon(self.key)}
         return {rest: largest(self.polygon.difference(union_all(list(pieces.values()))))} | pieces

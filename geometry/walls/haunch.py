@@ -30,9 +30,7 @@ class Junction:
         return abs(self.slab[-1][0] - self.slab[0][0]) if self.slab else 0.0
 
     def mirrored(self) -> "Junction":
-        haunch = self.haunch and Haunch(
-            *flipped((self.haunch.corner, self.haunch.on_stem, self.haunch.on_base)), curve=flipped(self.haunch.curve)
-        )
+        haunch = self.haunch and self.haunch.mapped(flipped)
         rejected = self.rejected and flipped((self.rejected,))[0]
         return Junction(flipped(self.slab), flipped(self.face), haunch, rejected, self.round, self.doubtful)
 

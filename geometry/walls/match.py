@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from yoheki.geometry.messages import Note, Text
-from yoheki.geometry.section import Section
+from yoheki.geometry.section import Polyline, Section
+from yoheki.geometry.walls.outline import flipped
+from yoheki.geometry.walls.profile import Flank, Profile
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,18 @@ class Match:
 LONGER_FOOTING = Text(
     "the longer footing is taken to lie under the backfill", "底版の張出しが長い側を背面（埋戻し側）とみなしました"
 )
+
+
+def body_of(profile: Profile, front: Flank, back: Flank) -> dict[str, Polyline]:
+    """The lines of a `BodySection`."""
+    return {
+        "outline": profile.outline.ring,
+        "front": flipped(front.face),
+        "back": back.face,
+        "toe_top": flipped(front.footing[::-1]),
+        "heel_top": back.footing[::-1],
+        "key": profile.key,
+    }
 
 
 def kind_note(taken: Text, other: Text) -> Note:

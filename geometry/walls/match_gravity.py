@@ -5,8 +5,7 @@ from itertools import pairwise
 from yoheki.geometry.messages import Text
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.walls.gravity import GravitySection
-from yoheki.geometry.walls.match import LONGER_FOOTING, Match, kind_note
-from yoheki.geometry.walls.outline import flipped
+from yoheki.geometry.walls.match import LONGER_FOOTING, Match, body_of, kind_note
 from yoheki.geometry.walls.profile import (
     PLAIN_SEAT,
     Flank,
@@ -38,12 +37,7 @@ def match_gravity(profile: Profile, kind: str | None) -> Match | None:
     overhang = back.face[-1][0] - back.face[0][0]
     wall = GravitySection(
         kind="leaning" if overhang > LEANING * profile.height else "gravity",
-        outline=profile.outline.ring,
-        front=flipped(front.face),
-        back=back.face,
-        toe_top=flipped(front.footing[::-1]),
-        heel_top=back.footing[::-1],
-        key=profile.key,
+        **body_of(profile, front, back),
     )
     if not _is_massive(wall, told):
         return None

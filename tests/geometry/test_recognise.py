@@ -5,6 +5,7 @@ from shapely import Point, Polygon, union_all
 from support.outlines import assert_tiled, codes, mm, placed, roughened
 from support.walls import random_wall
 from yoheki.geometry.recognise import recognise
+from yoheki.geometry.walls.outline import NOISE
 
 
 def block(left, bottom, right, top):
@@ -107,7 +108,8 @@ def with_square_haunch(wall):
 def test_random_walls_are_recovered_wherever_and_however_they_are_drawn(noise, tolerance):
     rng = np.random.default_rng(20)
     for _ in range(200):
-        wall, mirror, shift = random_wall(rng), rng.random() < 0.5, rng.uniform(-1e5, 1e5, 2)
+        wall = random_wall(rng, margin=NOISE + 2 * noise)  # any nearer, noise makes both corners round
+        mirror, shift = rng.random() < 0.5, rng.uniform(-1e5, 1e5, 2)
         outline = with_square_haunch(wall) if wall.haunch and rng.random() < 0.5 else wall.polygon
         found = recognise(roughened(placed(outline, mirror, shift, rng.integers(6)), rng, noise), kind=wall.kind)
         assert found.front == ("right" if mirror else "left")

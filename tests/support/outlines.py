@@ -1,5 +1,7 @@
 """Outlines in millimetres, and the ways in which a drawing of one differs from it."""
 
+from itertools import pairwise
+
 import numpy as np
 from shapely import Polygon, union_all
 
@@ -18,7 +20,7 @@ def placed(polygon, mirror=False, shift=(0.0, 0.0), start=0) -> Polygon:
 def roughened(polygon, rng, noise) -> Polygon:
     """With some points doubled, some edges split, and every point up to `noise` out of place."""
     ring, points = np.array(polygon.exterior.coords), []
-    for a, b in zip(ring[:-1], ring[1:], strict=True):
+    for a, b in pairwise(ring):
         points += [a] * rng.integers(1, 3)
         if rng.random() < 0.3:
             points.append(a + (b - a) * rng.uniform(0.2, 0.8))

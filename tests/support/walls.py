@@ -5,10 +5,10 @@ import numpy as np
 from yoheki.geometry.walls.cantilever import CantileverSection, cantilever
 
 
-def random_wall(rng: np.random.Generator) -> CantileverSection:
+def random_wall(rng: np.random.Generator, margin: float = 0.0015) -> CantileverSection:
     """A plausible L, T or inverted-L wall, 1-8 m high. A T wall's heel is longer than its toe.
 
-    Its outline settles its dimensions: where a haunch could hide another round corner, the wall is drawn again.
+    Its outline settles its dimensions: the other corner that a haunch could hide is more than `margin` from round.
     """
     while True:
         wall = _any_wall(rng)
@@ -16,7 +16,7 @@ def random_wall(rng: np.random.Generator) -> CantileverSection:
             return wall
         other = np.array([wall.haunch.on_stem[0], wall.haunch.on_base[1]])
         off_round = abs(other - np.round(other / 0.005) * 0.005).max()
-        if off_round > 0.0015 or np.allclose(other, wall.haunch.corner, rtol=0, atol=1e-9):
+        if off_round > margin or np.allclose(other, wall.haunch.corner, rtol=0, atol=1e-9):
             return wall
 
 
