@@ -83,7 +83,7 @@ class BarGroup:
 
     mark: str  # "W1", "F2-1"
     member: str  # "stem", "base", "haunch" or "corner"
-    role: str  # a key of `analysis.design.BAR_ROLES`
+    role: str  # a key of `analysis.detailing.model.BAR_ROLES`
     rows: tuple[BarRow, ...]
     pitch: float | None = None  # mm, between bars of this mark
 

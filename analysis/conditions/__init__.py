@@ -1,0 +1,1 @@
+"""The design conditions, validated against physical ranges."""

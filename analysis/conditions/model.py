@@ -1,0 +1,50 @@
+"""The conditions of one structure."""
+
+from typing import Literal
+
+from yoheki.analysis.conditions.fields import Table, setting
+from yoheki.analysis.conditions.site import Backfill, Ground, Loads, Materials
+from yoheki.analysis.conditions.wall import Rebar, SectionSize, Wall
+from yoheki.analysis.conditions.works import Bedding, WeepHoles
+from yoheki.geometry.messages import Text, YohekiError
+
+
+class Project(Table):
+    """Words for the title block and the report's cover."""
+
+    name: str = setting("Name of the works", "工事名", "", max_length=200)
+    place: str = setting("Site", "工事場所", "", max_length=200)
+    client: str = setting("Client", "事業者名", "", max_length=200)
+    company: str = setting("Design office", "会社名", "", max_length=200)
+    engineer: str = setting("Responsible engineer", "設計者", "", max_length=200)
+    date: str = setting("Date, as it is to be printed", "作成年月日（印字する文字列）", "", max_length=200)
+
+
+class Conditions(Table):
+    format: Literal[1] = setting("Version of this file's format", "このファイルの形式の版")
+    rules: str = setting("A built-in rule set, or the path of your own", "適用する基準の名前、または基準ファイルのパス")
+    project: Project = Project()
+    wall: Wall = Wall()
+    section: SectionSize | None = None
+    backfill: Backfill | None = None
+    ground: Ground | None = None
+    loads: Loads = Loads()
+    materials: Materials = Materials()
+    rebar: Rebar = Rebar()
+    weep_holes: WeepHoles = WeepHoles()
+    bedding: Bedding = Bedding()
+
+
+def bad_condition(key: str, cause: Text, remedy: Text) -> YohekiError:
+    """For a value that only the calculation can find fault with; the caller adds the file's name."""
+    return YohekiError("bad-conditions", cause, remedy, place=key)
+
+
+def missing_table(name: str, keys: str) -> YohekiError:
+    return bad_condition(
+        f"[{name}]",
+        Text(
+            "The table is missing, and soil values are never assumed.", "この表がありません。土質定数は仮定しません。"
+        ),
+        Text(f"Add it, with {keys}.", f"{keys} を記入してください。"),
+    )

@@ -1,0 +1,1 @@
+"""From checked sections to blocks, bars and weep holes."""

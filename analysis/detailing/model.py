@@ -1,0 +1,64 @@
+"""A wall as it is to be built. Coordinates are in the structure's frame, in metres."""
+
+from dataclasses import dataclass
+
+from yoheki.analysis.design import Design
+from yoheki.analysis.steps import Step
+from yoheki.analysis.walls.basis import Basis
+from yoheki.analysis.walls.calculation import WallCalculation
+from yoheki.geometry.bars import BarGroup, Pipe
+from yoheki.geometry.mesh import Mesh
+from yoheki.geometry.messages import Text
+from yoheki.geometry.run import Run, Span
+
+BAR_ROLES = {
+    "main": Text("main bar", "主鉄筋"),
+    "secondary": Text("secondary bar", "用心鉄筋"),
+    "distribution": Text("distribution bar", "配力鉄筋"),
+    "haunch": Text("haunch bar", "ハンチ筋"),
+    "corner": Text("corner bar", "隅角部補強筋"),
+    "end": Text("end bar", "端部補強筋"),
+    "spacer": Text("spacer bar", "幅止め筋"),
+}
+
+
+@dataclass(frozen=True)
+class Corner:
+    """A bend inside a block, between `spans[after]` and the next."""
+
+    after: int
+    leg: float  # of the fillet in the inner angle between the stems, along each face; 0 where none is needed
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """One pour between joints, on one level base. Every span knows its front ground, if anything says where that is."""
+
+    name: str  # "B1"
+    start: float  # distance along the run
+    spans: tuple[Span, ...]
+    corners: tuple[Corner, ...] = ()
+    same_as: str | None = None  # an earlier block that this one repeats, moved; it has the same marks
+    calculations: tuple[WallCalculation, ...] = ()  # its governing cuts, the tallest first
+    solid: Mesh | None = None  # closed, with fillets and without holes
+    bars: tuple[BarGroup, ...] = ()
+    pipes: tuple[Pipe, ...] = ()
+
+    @property
+    def length(self) -> float:
+        return sum(span.length for span in self.spans)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    key: str  # reported as `quantities.<key>`
+    detail: Text  # the grade or the size, for the table
+    amount: Step  # with its title and unit
+
+
+@dataclass(frozen=True, eq=False)
+class WallDesign(Design):
+    basis: Basis
+    run: Run
+    blocks: tuple[Block, ...]
+    quantities: tuple[Quantity, ...]

@@ -1,0 +1,1 @@
+"""Earth pressure and the reaction of the ground."""

@@ -1,0 +1,1 @@
+"""Rule sets: the limits, methods and clauses of a standard, as data."""

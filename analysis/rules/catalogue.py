@@ -1,0 +1,53 @@
+"""The names that a rule set's `[limits]` may use. A default is the product's, for design where a rule set is silent."""
+
+from typing import NamedTuple
+
+
+class Meaning(NamedTuple):
+    symbol: str
+    unit: str
+    en: str
+    ja: str
+    default: float | None = None
+
+
+# fmt: off
+LIMITS = {
+    "concrete_weight": Meaning("γ_c", "kN/m³", "Unit weight of reinforced concrete", "鉄筋コンクリートの単位体積重量", 24),
+    "modular_ratio": Meaning("n", "", "Modular ratio", "ヤング係数比", 15),
+    "surcharge": Meaning("q", "kN/m²", "Surcharge", "積載荷重", 10),
+    "fence_height": Meaning("h_f", "m", "Height of the fence load above the top", "フェンス荷重の天端からの高さ", 1.1),
+    "friction_max": Meaning("μ_max", "", "Greatest friction coefficient on soil", "土の摩擦係数の上限"),
+    "sliding_resistance_max": Meaning("r_max", "", "Greatest sliding resistance over V", "滑動抵抗力の鉛直力に対する上限"),
+    "concrete_grade": Meaning("F_min", "N/mm²", "Least design strength of concrete", "設計基準強度の下限"),
+    "thickness": Meaning("t_0", "m", "Least thickness at a member's root", "元端の最小厚さ"),
+    "thickness_ratio": Meaning("r_t", "", "Least root thickness over the member's length", "元端の厚さの部材長さに対する比"),
+    "haunch_ratio": Meaning("r_h", "", "Least haunch over the stem's root thickness", "ハンチの縦壁元端の厚さに対する比"),
+    "bar_size": Meaning("φ_min", "mm", "Least bar size", "鉄筋の最小径", 13),
+    "bar_pitch": Meaning("s_max", "mm", "Greatest bar pitch", "鉄筋の最大間隔", 300),
+    "double_layer_height": Meaning("H_2", "m", "Height above which bars lie on both faces", "複配筋とする擁壁の高さ"),
+    "distribution_divisor": Meaning("n_d", "", "Main steel over the least distribution steel", "配力鉄筋に対する主鉄筋の断面積比", 6),
+    "cover_soil": Meaning("c_min", "mm", "Least cover of the stem against soil", "縦壁の土に接する面の最小かぶり", 40),
+    "cover_air": Meaning("c_min", "mm", "Least cover of other faces", "その他の面の最小かぶり", 40),
+    "cover_base": Meaning("c_min", "mm", "Least cover of the base", "底版の最小かぶり", 60),
+    "lap": Meaning("n_l", "", "Lap, in bar sizes", "重ね継手の長さ（鉄筋径の倍数）", 40),
+    "anchorage": Meaning("n_a", "", "Anchorage, in bar sizes", "定着長さ（鉄筋径の倍数）", 40),
+    "embedment": Meaning("D_0", "m", "Least embedment", "最小根入れ深さ"),
+    "embedment_ratio": Meaning("r_D", "", "Least embedment over the height", "根入れ深さの擁壁高さに対する比"),
+    "embedment_class_3": Meaning("D_0", "m", "Least embedment in class 3 ground", "第三種の地盤の最小根入れ深さ"),
+    "embedment_ratio_class_3": Meaning("r_D", "", "Least embedment over the height in class 3 ground", "第三種の地盤の根入れ深さの比"),
+    "weep_area": Meaning("A_w", "m²", "Face area for one weep hole", "水抜穴1箇所当たりの壁面積", 3),
+    "weep_bore": Meaning("φ_min", "mm", "Least bore of a weep hole", "水抜穴の最小内径", 75),
+    "weep_fall": Meaning("i", "%", "Fall of a weep hole", "水抜穴の勾配", 2),
+    "gravel_thickness": Meaning("t_g", "m", "Thickness of a gravel permeable layer", "砕石の透水層の厚さ", 0.3),
+    "mat_height": Meaning("H_m", "m", "Greatest height for a drainage mat", "透水マットを使用できる擁壁の高さ", 5),
+    "seal_thickness": Meaning("t_s", "m", "Thickness of the sealing concrete", "止水コンクリートの厚さ", 0.05),
+    "joint_spacing": Meaning("L_max", "m", "Greatest distance between joints", "伸縮目地の最大間隔", 20),
+    "joint_from_corner": Meaning("l_0", "m", "Least distance of a joint from a corner, if more than the height", "隅角部から伸縮目地までの最小距離（擁壁の高さ以上）", 2),
+    "corner_angle_min": Meaning("ω_min", "°", "Sharpest corner that needs reinforcing", "補強を要する屈曲角の下限", 60),
+    "corner_angle_max": Meaning("ω_max", "°", "Bluntest corner that needs reinforcing", "補強を要する屈曲角の上限", 120),
+    "corner_leg": Meaning("a", "m", "Leg of a corner's fillet", "隅角部補強の一辺の長さ", 0.5),
+    "corner_leg_tall": Meaning("a", "m", "Leg of a tall wall's corner fillet", "高い擁壁の隅角部補強の一辺の長さ", 0.6),
+    "corner_tall_height": Meaning("H_a", "m", "Height above which the longer leg applies", "長い一辺を適用する擁壁の高さ", 3),
+}
+# fmt: on

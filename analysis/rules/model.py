@@ -1,0 +1,154 @@
+"""What a rule set holds. It selects methods and gives limits; it holds no expressions."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+from pydantic_core import PydanticCustomError
+
+from yoheki.analysis.conditions.fields import Table
+from yoheki.analysis.rules.catalogue import LIMITS
+from yoheki.analysis.steps import Step, given
+from yoheki.geometry.messages import Text, verbatim
+
+PRODUCT_DEFAULT = Text("product's default", "本製品の既定値")
+Positive = Annotated[float, Field(gt=0, strict=True)]
+Fraction = Annotated[float, Field(gt=0, lt=1, strict=True)]
+
+
+class Cited(Table):
+    """Either `clause`, in `source` (the file's title if left out), or `default = true` for what no standard says."""
+
+    clause: str = ""
+    source: str = ""
+    default: bool = False
+
+    @model_validator(mode="after")
+    def _has_origin(self) -> Self:
+        if bool(self.clause) == self.default:
+            raise PydanticCustomError("either", "give {keys}", {"keys": "clause / default = true"})
+        return self
+
+    @property
+    def citation(self) -> Text:
+        return PRODUCT_DEFAULT if self.default else verbatim(f"{self.source} {self.clause}")
+
+
+class Rule(Cited):
+    limit: Annotated[float, Field(ge=0, strict=True)]
+
+
+class Factor(Cited):
+    limit: Positive
+
+
+class Stresses(Cited):
+    concrete: Positive  # times the long-term compression and shear
+    bond: Positive  # times the long-term bond
+    steel: Literal["long", "short"]
+
+
+class Level(Table):
+    """An intensity of loading with its limits. A stability limit that is left out is not checked at this level."""
+
+    title: str
+    title_en: str
+    kh: Annotated[float, Field(ge=0, le=0.6, strict=True)] = 0.0
+    over_height: Annotated[float, Field(ge=0, strict=True)] = 0.0  # m of exposed height, above which it applies
+    overturning: Factor | None = None  # least safety factor
+    sliding: Factor | None = None  # least safety factor
+    eccentricity: Factor | None = None  # n of |e| ≤ B/n
+    bearing: Factor | None = None  # times the long-term allowable pressure
+    stresses: Stresses
+
+
+class Case(Table):
+    level: str
+    action: Literal["static", "inertia", "pressure"]  # the last two: inertia with the static thrust; the seismic thrust
+    surcharge: bool = True
+
+
+class Steel(Cited):
+    """Allowable tension in N/mm²."""
+
+    long: Positive
+    long_thick: Positive  # D29 and above
+    short: Positive
+
+
+class StemSection(Table):
+    depth: Fraction  # below the top
+    of: Literal["stem", "wall"]
+
+
+class CantileverMethod(Table):
+    planes: Annotated[tuple[Literal["stem", "virtual"], ...], Field(min_length=1)]  # the first is the default
+    vertical_thrust_on_stem: bool
+    steep_backfill: Literal["fail", "zero-root"]  # where φ − β − θ < 0
+    surcharge_inertia: bool
+    haunch_inertia: bool
+    base_cohesion: bool
+    edge_pressure: bool = False  # also give 4V/B past B/3
+    second_stem_section: StemSection | None = None
+    second_heel_section: Fraction | None = None  # of the heel, from its end
+    heel_moment: Literal["own", "at-most-stem", "stem"]
+    heel_carries_stem_thrust: bool = False
+    height_of_whole_run: bool = False  # the tallest point decides the seismic cases of every block
+
+
+Topic = Literal[
+    "earth_pressure",
+    "wall_friction",
+    "loads",
+    "earthquake",
+    "ground_reaction",
+    "heel_moment",
+    "concrete",
+    "bond",
+    "slope_height",
+]
+
+
+def _known_limit(name: str) -> str:
+    if name not in LIMITS:
+        raise PydanticCustomError("unknown_key", "unknown limit", {"known": tuple(LIMITS)})
+    return name
+
+
+class RuleSet(Table):
+    format: Literal[1]
+    name: str
+    title: str
+    edition: str = ""
+    cantilever: CantileverMethod | None = None
+    levels: dict[str, Level] = Field(default_factory=dict)
+    cases: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], Case] = Field(default_factory=dict)
+    steel: dict[str, Steel] = Field(default_factory=dict)
+    clauses: dict[Topic, Cited] = Field(default_factory=dict)
+    limits: dict[Annotated[str, AfterValidator(_known_limit)], Rule] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _levels_exist(self) -> Self:
+        for name, case in self.cases.items():
+            level = self.levels.get(case.level)
+            if level is None or (level.kh > 0) == (case.action == "static"):
+                raise PydanticCustomError("case_level", "bad level", {"case": name, "level": case.level})
+        return self
+
+    def clause(self, topic: Topic) -> Text:
+        return self.clauses[topic].citation if topic in self.clauses else PRODUCT_DEFAULT
+
+    def limit(self, name: str) -> Step | None:
+        """The limit as an input step that cites its clause, or None where this rule set has no such rule."""
+        meaning, rule = LIMITS[name], self.limits.get(name)
+        if rule is None:
+            return None
+        return given(meaning.symbol, rule.limit, meaning.unit, meaning.en, meaning.ja).citing(rule.citation)
+
+    def setting(self, name: str) -> Step:
+        """The limit, or the product's default where the rule set is silent."""
+        meaning = LIMITS[name]
+        if (limit := self.limit(name)) is not None:
+            return limit
+        if meaning.default is None:
+            raise KeyError(name)
+        return given(meaning.symbol, meaning.default, meaning.unit, meaning.en, meaning.ja).citing(PRODUCT_DEFAULT)

@@ -1,0 +1,1 @@
+"""The calculation of a cantilever wall, for one metre of its length."""

@@ -1,0 +1,47 @@
+"""How a wall responds to one load case: its stability, and the forces in its members. No bars are needed yet."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from yoheki.analysis.earth.stability import Stability, stability
+from yoheki.analysis.earth.thrust import Pressure
+from yoheki.analysis.walls.basis import Basis
+from yoheki.analysis.walls.cases import LoadCase
+from yoheki.analysis.walls.cuts import Cut, WallCuts
+from yoheki.analysis.walls.forces import Forces, slab_forces, slab_load, stem_forces, tied_to_stem
+from yoheki.analysis.walls.loads import Weights, pressures, wall_loads
+
+
+@dataclass(frozen=True)
+class Response:
+    case: LoadCase
+    pressure: Pressure  # for stability
+    on_stem: Pressure
+    stability: Stability
+    sections: dict[str, Forces]  # at the design sections
+    stations: dict[str, Forces]  # along each member, as arrays
+
+    @property
+    def stands(self) -> bool:
+        """Whether the resultant is inside the base. If not, there is no ground pressure to load the slabs with."""
+        return bool(np.all(np.isfinite(self.stability.reaction.q_max.value)))
+
+
+def respond(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights) -> Response:
+    pressure, on_stem = pressures(cuts, basis, case)
+    loads = wall_loads(cuts, basis, case, weights, pressure)
+    whole = stability(loads, cuts.B, basis.foundation, basis.rules.clause("ground_reaction"))
+    stem_root = stem_forces(cuts.sections["stem_base"], basis, case, on_stem)
+    slab_loads = {member: slab_load(member, cuts, basis, case, on_stem) for member in cuts.slabs}
+
+    def forces(cut: Cut, *, at_root: bool, tied: bool) -> Forces:
+        if cut.member == "stem":
+            return stem_root if at_root else stem_forces(cut, basis, case, on_stem)
+        own = slab_forces(cut, slab_loads[cut.member], whole.reaction, at_root=at_root)
+        return tied_to_stem(own, stem_root, basis, at_root=at_root) if tied and cut.member == "heel" else own
+
+    roots = {name: name.endswith("_base") for name in cuts.sections}
+    sections = {name: forces(cut, at_root=roots[name], tied=roots[name]) for name, cut in cuts.sections.items()}
+    stations = {member: forces(cut, at_root=False, tied=True) for member, cut in cuts.stations.items()}
+    return Response(case, pressure, on_stem, whole, sections, stations)

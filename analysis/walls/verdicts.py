@@ -1,0 +1,144 @@
+"""One load case written into the record, with its checks."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from yoheki.analysis.concrete.slab import Slab, comparisons
+from yoheki.analysis.earth.stability import OUTSIDE_BASE, WIDEN, stability_checks
+from yoheki.analysis.earth.thrust import Pressure
+from yoheki.analysis.record import Chapter, Check, Figure, Record, failure, judge, not_made
+from yoheki.analysis.steps import Step
+from yoheki.analysis.walls.basis import Basis
+from yoheki.analysis.walls.cuts import NAMES, WallCuts
+from yoheki.analysis.walls.forces import Forces, reversed_moment
+from yoheki.analysis.walls.response import Response
+from yoheki.geometry.messages import Text
+
+NO_WEDGE = Text(
+    "The backfill is too steep for the pressure formula to have an answer in this case.",
+    "背面の勾配が急なため、このケースでは土圧公式の解がありません。",
+)
+NO_DEPTH = Text("The cover leaves the section no effective depth.", "かぶりが大きく、有効高さが残りません。")
+FLATTEN = Text(
+    "Flatten the backfill, or use a soil with more friction.",
+    "背面の勾配を緩くするか、内部摩擦角の大きい土を用いてください。",
+)
+
+Slabs = dict[str, tuple[Slab, Slab | None]]  # by design section: with the main bars, and with those of the other face
+
+
+def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs, basis: Basis, subject: object) -> None:
+    """`subject` is what the case's figures are drawn from."""
+    case, whole = response.case, response.stability
+    chapter = record.body.chapter(case.title)
+    record.publish(case.name, K=response.pressure.K, K_stem=response.on_stem.K, **whole.values())
+    thrust = chapter.chapter(Text("Earth pressure", "土圧"))
+    thrust.add(_plane_text(basis), response.pressure.K)
+    thrust.add(*(part for load in whole.loads if "thrust" in load.key for part in (load.H, load.V, load.y) if part))
+    loads = chapter.chapter(Text("Loads", "荷重の集計"))
+    loads.add(Figure("loads", Text("Pressures and forces", "土圧と荷重"), (subject, response)), whole.table)
+    stable = chapter.chapter(Text("Stability", "安定性の照査"))
+    stable.add(*stability_checks(case.name, case.title, whole, basis.foundation, case.level))
+    if response.stands:
+        stable.add(whole.reaction.q_max, whole.reaction.q_min)
+        stable.add(Figure("reaction", Text("Ground reaction", "地盤反力"), (subject, response)))
+    for name, cut in cuts.sections.items():
+        section = chapter.chapter(NAMES[name])
+        if cut.member == "stem" or response.stands:
+            _write_section(record, section, name, response, slabs[name])
+        else:
+            clause = case.level.stresses.citation
+            section.add(not_made(f"{case.name}.{name}.sigma_s", case.title + " " + NAMES[name], clause, OUTSIDE_BASE))
+    if not response.stands and case.level.bearing is None:
+        title = case.title + Text(" resultant", " 合力の作用位置")
+        stable.add(failure(f"{case.name}.resultant", title, basis.rules.clause("ground_reaction"), OUTSIDE_BASE, WIDEN))
+    _judge_wedge(record, chapter, thrust, response, basis)
+
+
+def _plane_text(basis: Basis) -> Text:
+    if basis.plane == "virtual":
+        return Text(
+            "For stability, the thrust acts on the vertical through the heel's end.",
+            "安定計算の土圧は、かかと版先端を通る鉛直仮想背面に作用させます。",
+        )
+    text = Text(
+        "For stability, the thrust acts on the stem's back face, over the full height.",
+        "安定計算の土圧は、縦壁背面に全高にわたって作用させます。",
+    )
+    return (
+        text
+        if basis.method.vertical_thrust_on_stem
+        else text + Text(" Its vertical part is left out.", "鉛直成分は見込みません。")
+    )
+
+
+def _write_section(
+    record: Record, chapter: Chapter, name: str, response: Response, slabs: tuple[Slab, Slab | None]
+) -> None:
+    case, forces = response.case, response.sections[name]
+    prefix, title = f"{case.name}.{name}", case.title + " " + NAMES[name]
+    record.publish(prefix, M=forces.M, S=forces.S)
+    if forces.own is not None:
+        record.publish(prefix, M_own=forces.own)
+        chapter.add(forces.own)
+    chapter.add(forces.M, forces.S)
+    chapter.add(*_stress_checks(record, prefix, title, slabs[0], forces, response))
+    if forces.own is not None and np.any(forces.own.value < 0):
+        back = Forces(reversed_moment(M=forces.own), forces.S)
+        title += Text(", other face", "（反対側の引張）")
+        record.publish(f"{prefix}.reverse", M=back.M)
+        if slabs[1] is not None:
+            chapter.add(back.M, *_stress_checks(record, f"{prefix}.reverse", title, slabs[1], back, response))
+        else:
+            reason = Text("The moment puts a face with no bars in tension.", "鉄筋のない側が引張となります。")
+            remedy = Text("Set rebar.double_layer = true.", "rebar.double_layer = true としてください。")
+            chapter.add(failure(f"{prefix}.reverse.sigma_s", title, case.level.stresses.citation, reason, remedy))
+
+
+def _stress_checks(
+    record: Record, prefix: str, title: Text, slab: Slab, forces: Forces, response: Response
+) -> Iterator[Check]:
+    clause = response.case.level.stresses.citation
+    if np.any(slab.d.value <= 0):
+        remedy = Text("Thicken the member or reduce the cover.", "部材を厚くするか、かぶりを小さくしてください。")
+        yield failure(f"{prefix}.sigma_s", title, clause, NO_DEPTH, remedy)
+        return
+    for each in comparisons(slab, forces.M, forces.S, response.case.allowable):
+        record.values[f"{prefix}.{each.name}"] = each.result
+        yield judge(
+            f"{prefix}.{each.name}", title + " " + each.title, each.result, "<=", each.limit, clause, each.remedy
+        )
+
+
+def _judge_wedge(record: Record, chapter: Chapter, thrust: Chapter, response: Response, basis: Basis) -> None:
+    """Where Coulomb's wedge has no answer, follow the rule set; if it is silent, nothing in this case may pass."""
+    case, phi = response.case, basis.soil.phi
+    planes: list[Pressure] = [response.pressure, response.on_stem]
+    sound = all(np.isfinite(plane.K.value) and plane.K.value > 0 for plane in planes)
+    slope: Step = response.pressure.slope
+    if sound and slope.value <= phi.value:
+        return
+    clause, title = basis.rules.clause("earth_pressure"), case.title + Text(" earth pressure", " 土圧公式の適用")
+    if sound and basis.method.steep_backfill == "zero-root":
+        record.warn(
+            "steep-backfill",
+            f"{case.title.en}: the backfill is steeper than it can stand, so the root in the coefficient is taken as 0.",
+            f"{case.title.ja}：φ − β − θ < 0 のため、基準に従い土圧係数の根号内を 0 としました。背面の斜面自体の安定を別途確認してください。",
+        )
+        return
+    _withdraw(chapter)
+    id = f"{case.name}.earth_pressure"
+    check = (
+        judge(id, title, slope, "<=", phi, clause, FLATTEN) if sound else failure(id, title, clause, NO_WEDGE, FLATTEN)
+    )
+    thrust.add(replace(check, reason=NO_WEDGE))
+
+
+def _withdraw(chapter: Chapter) -> None:
+    for index, item in enumerate(chapter.items):
+        if isinstance(item, Chapter):
+            _withdraw(item)
+        elif isinstance(item, Check) and item.passed:
+            chapter.items[index] = not_made(item.id, item.title, item.clause, NO_WEDGE)
