@@ -1,0 +1,76 @@
+"""Cuts through bodies, as shapes in an axis's (y, z)."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from yoheki.geometry.mesh import Array
+from yoheki.geometry.solids.axis import Axis, Station
+from yoheki.geometry.solids.body import Body
+from yoheki.geometry.solids.topology import half_edges
+
+TOUCH = 0.002  # m, the widest crack between pieces that are meant to touch
+STRAIGHT = 2e-5  # m, within which a triangle's diagonal leaves no corner in the cut
+NOTHING = Polygon()
+
+
+def cut(body: Body, axis: Axis, station: Station) -> Geometry:
+    local = axis.local(body.vertices)
+    return sliced(body, station.ahead(local), local[:, 1:])
+
+
+def sliced(body: Body, ahead: Array, flat: Array) -> Geometry:
+    """Where `ahead`, given for each vertex, is zero; in the coordinates `flat`."""
+    beyond = ahead > 0
+    if beyond.all() or not beyond.any():
+        return NOTHING
+    edges = half_edges(body.faces)
+    # Sorted, so that both triangles at an edge find the very same point.
+    a, b = np.sort(edges[beyond[edges[:, 0]] != beyond[edges[:, 1]]], axis=1).T
+    points = flat[a] + (ahead[a] / (ahead[a] - ahead[b]))[:, None] * (flat[b] - flat[a])
+    segments = points.round(9).reshape(-1, 2, 2)
+    if body.shell.closed:
+        shape = shapely.build_area(shapely.multilinestrings(shapely.linestrings(segments)))
+        if shape.is_valid and not shape.is_empty:
+            return shape
+    lines = shapely.linestrings(np.concatenate([segments, _underside(segments)]))
+    return shapely.make_valid(shapely.build_area(shapely.union_all(lines, grid_size=1e-6)))
+
+
+def _underside(segments: Array) -> Array:
+    """The line that closes the cut of a shell with no bottom."""
+    points, uses = np.unique(segments.reshape(-1, 2), axis=0, return_counts=True)
+    ends = points[uses == 1]
+    is_bottom = len(ends) == 2 and ends[:, 1].max() < points[:, 1].min() + TOUCH
+    return ends[None] if is_bottom else np.empty((0, 2, 2))
+
+
+def polygons(shape: Geometry) -> list[Polygon]:
+    return [part for part in shapely.get_parts(shape) if isinstance(part, Polygon) and part.area > 1e-8]
+
+
+def merged(shapes: Iterable[Geometry]) -> Geometry:
+    """The union, with hairline cracks closed and no corners but the real ones."""
+    pieces = [piece for shape in shapes for piece in polygons(shape)]
+    if len(pieces) < 2:
+        return pieces[0].simplify(STRAIGHT) if pieces else NOTHING
+    grown = shapely.union_all(shapely.buffer(shapely.simplify(pieces, STRAIGHT), TOUCH / 2, join_style="mitre"))
+    return grown.simplify(STRAIGHT).buffer(-TOUCH / 2, join_style="mitre").simplify(STRAIGHT)
+
+
+def chord(shape: Geometry, level: float) -> tuple[float, float]:
+    """The least and greatest y at a level; zero where the shape does not reach it."""
+    left, _, right, _ = shape.bounds
+    line = shape.intersection(shapely.LineString([(left - 1, level), (right + 1, level)]))
+    return (0.0, 0.0) if line.is_empty else (line.bounds[0], line.bounds[2])
+
+
+def width_at(shape: Geometry, level: float) -> float:
+    left, right = chord(shape, level)
+    return right - left
+
+
+def outlines(shape: Geometry) -> list[Array]:
+    return [shapely.get_coordinates(ring) for piece in polygons(shape) for ring in shapely.get_rings(piece)]

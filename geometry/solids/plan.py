@@ -1,0 +1,234 @@
+"""Follows the foot of a stem's front face, both ways from a seed, to find the wall's legs in plan."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from math import atan2, dist, pi, radians, tan
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from yoheki.geometry.mesh import Array
+from yoheki.geometry.run import reference_x
+from yoheki.geometry.solids.axis import Axis, Station
+from yoheki.geometry.solids.body import Body
+from yoheki.geometry.solids.cut import polygons, width_at
+from yoheki.geometry.solids.members import RIB
+from yoheki.geometry.solids.part import Role
+from yoheki.geometry.solids.scene import JOINT, Scene
+from yoheki.geometry.solids.seed import Seed, recognised
+from yoheki.geometry.structure import Hints
+from yoheki.geometry.walls.cantilever import CantileverSection
+
+JOG = 0.6  # m, the most by which the face of one block stands back from the next
+GENTLE, SHARPEST = radians(20), radians(150)
+DRIFT = 0.0015  # m over an edge's length, within which it still runs straight on
+
+
+@dataclass(frozen=True, eq=False)
+class Foot:
+    """An edge with the stem on its left."""
+
+    body: Body
+    start: Array
+    end: Array
+
+    @property
+    def axis(self) -> Axis:
+        return Axis.through(self.start, self.end)
+
+    @property
+    def length(self) -> float:
+        return dist(self.start[:2], self.end[:2])
+
+
+@dataclass(frozen=True)
+class Leg:
+    axis: Axis
+    feet: list[Foot]
+    start: Station
+    end: Station
+    corners: tuple[bool, bool]  # whether another leg comes before it, and after
+
+
+def trace(scene: Scene, seed: Seed, spent: set[Body]) -> list[Leg]:
+    """No legs if the stem has no foot to follow. Bodies in `spent` are other structures'."""
+    walker = _Walker(scene, seed, spent)
+    first = walker.first_foot()
+    if first is None:
+        return []
+    onward, closed = walker.walk(first, 1)
+    back = [] if closed else walker.walk(first, -1)[0]
+    return _legs([*back[::-1], first, *onward], closed)
+
+
+class _Walker:
+    def __init__(self, scene: Scene, seed: Seed, spent: set[Body]) -> None:
+        self._scene, self._seed, self._spent = scene, seed, spent
+        section = seed.known.section
+        self._thickness = width_at(section.polygon, 0.6 * section.height)
+        root = (
+            section.stem_root + min(section.toe, 1.0) if isinstance(section, CantileverSection) else section.base_width
+        )
+        self._reach = max(JOG, root + 0.15)  # how far from a corner a leg that butts against another may stop
+        self._walked: set[bytes] = set()
+
+    def first_foot(self) -> Foot | None:
+        axis, s, toe = self._seed.facing
+        y, z = toe + reference_x(self._seed.known.section), self._seed.known.origin[1]
+        options = []
+        for body in dict.fromkeys(piece.body for piece in self._seed.probe.members):
+            for foot, (a, b) in zip(body.feet, axis.local(body.feet), strict=True):
+                if (a[0] - s) * (b[0] - s) <= 0 and abs(b[1] - a[1]) < 0.2 * abs(b[0] - a[0]):
+                    _, near_y, near_z = a + (b - a) * (s - a[0]) / (b[0] - a[0])
+                    options.append(
+                        (abs(near_y - y) + 0.01 * abs(near_z - z), Foot(body, *(foot if a[0] < b[0] else foot[::-1])))
+                    )
+        options.sort(key=lambda option: option[0])
+        return next((foot for _, foot in options[:8] if self._carries_a_stem(foot, (0.47, 0.21, 0.83))), None)
+
+    def walk(self, first: Foot, sense: int) -> tuple[list[Foot], bool]:
+        """The feet beyond `first`, forwards or backwards, and whether they lead round to it again."""
+        feet = [first]
+        home = shapely.Point((first.start[:2] + first.end[:2]) / 2)
+        while foot := self._next(feet[-1], sense):
+            passes_home = shapely.LineString([foot.start[:2], foot.end[:2]]).distance(home) < 0.01
+            if passes_home and len(feet) > 2:
+                return feet[1:], True
+            if (key := foot.start.tobytes() + foot.end.tobytes()) in self._walked:
+                break
+            self._walked.add(key)
+            feet.append(foot)
+        return feet[1:], False
+
+    def _next(self, last: Foot, sense: int) -> Foot | None:
+        tip = last.end if sense > 0 else last.start
+        axis = Axis((tip[0], tip[1]), last.axis.direction)
+        options = []
+        for body in self._scene.around(axis.origin, last.body, self._reach):
+            if body is last.body or (body not in self._spent and body.role is not Role.DOUBTFUL):
+                edges = np.concatenate([body.feet, body.feet[:, ::-1]])
+                # Mirrored when walking backwards, so that one rule serves both ways.
+                scores = self._scores(axis.local(edges) * (sense, 1, 1) - (0, 0, tip[2]), body is last.body)
+                options += [(scores[row], Foot(body, *edges[row, ::sense])) for row in np.flatnonzero(scores < np.inf)]
+        options.sort(key=lambda option: option[0])
+        for score, foot in options[:12]:
+            fractions = (0.9, 0.53) if sense > 0 else (0.1, 0.47)
+            if (score < -0.999) or (self._carries_a_stem(foot, fractions) and self._is_same_type(foot, last)):
+                return foot
+        return None
+
+    def _scores(self, edges: Array, same_body: bool) -> Array:
+        """How badly each edge continues one that ends at the origin, heading along s; infinite if not at all."""
+        (s0, y0, z0), (s1, y1, _) = edges[:, 0].T, edges[:, 1].T
+        turn, length = np.arctan2(y1 - y0, s1 - s0), np.hypot(s1 - s0, y1 - y0)
+        gentle = (np.abs(turn) < GENTLE) & (s1 > 0.002)
+        aside, gap = np.abs(y0 - s0 * np.tan(turn)), np.maximum(s0, 0)
+        scores = np.where(gentle & (gap <= JOINT) & (aside <= JOG), aside + gap, np.inf)
+        bent = (np.abs(turn) > 0.01) & (np.abs(turn) < SHARPEST)
+        after = y0 / np.where(bent, np.sin(turn), 1.0)  # from where the two lines cross to the edge's start
+        before = s0 - after * np.cos(turn)
+        meets = bent & (np.maximum(np.abs(before), np.abs(after)) <= self._reach) & (after + length > 0.002)
+        meets &= gentle | (np.abs(turn) >= GENTLE)
+        scores = np.where(meets, np.minimum(scores, np.abs(before) + np.abs(after)), scores)
+        scores += 0.01 * np.abs(turn) + 0.001 * np.abs(z0)
+        # Straight on past a buttress or a hole, rather than round it.
+        in_line = same_body & gentle & (np.maximum(np.abs(y0), np.abs(y1)) < DRIFT) & (gap <= RIB)
+        return np.where(in_line, -1 + 0.1 * (gap + np.abs(z0)), scores)
+
+    def _carries_a_stem(self, foot: Foot, fractions: tuple[float, ...]) -> bool:
+        """Whether a stem's face rises from it, and not the edge of a slab or the end of the wall."""
+        for fraction in fractions:
+            probe = self._scene.probe(foot.body, foot.axis, fraction * foot.length)
+            if probe is None or probe.shape.is_empty:
+                continue
+            left, bottom, right, top = probe.shape.bounds
+            z = float(foot.start[2] + fraction * (foot.end[2] - foot.start[2]))
+            thickness = width_at(probe.shape, bottom + 0.7 * (top - bottom))
+            is_stem = thickness <= min(2.5 * self._thickness + 0.2, 0.97 * (right - left))
+            if is_stem and _face_top(probe.shape, z) > z + max(0.55 * (top - z), 0.05):
+                return True
+        return False
+
+    def _is_same_type(self, foot: Foot, last: Foot) -> bool:
+        """A gravity wall does not continue a cantilever wall."""
+        probe = None if foot.body is last.body else self._scene.probe(foot.body, foot.axis, 0.47 * foot.length)
+        known = probe and recognised(probe.shape, Hints(front="left"))
+        return not known or type(known.section) is type(self._seed.known.section)
+
+
+def _face_top(shape: Geometry, z: float) -> float:
+    """How high the steep face that looks towards -y goes on from the point (0, z)."""
+    top = z
+    for piece in polygons(shape):
+        ring = shapely.get_coordinates(shapely.orient_polygons(piece, exterior_cw=True).exterior)
+        sides = list(pairwise(ring))
+        starts = [index for index, (a, b) in enumerate(sides) if a[1] - 0.003 <= z < b[1] - 0.003]
+        for index in starts:
+            a, b = sides[index]
+            if abs(a[0] + (b[0] - a[0]) * (z - a[1]) / (b[1] - a[1])) > 0.005:
+                continue
+            for a, b in sides[index:] + sides[:index]:
+                if b[1] - a[1] < 1.1 * abs(b[0] - a[0]) and dist(a, b) > 0.06:
+                    break
+                top = max(top, float(b[1]))
+    return top
+
+
+def _legs(feet: list[Foot], closed: bool) -> list[Leg]:
+    groups = [feet[:1]]
+    for foot in feet[1:]:
+        if _runs_straight_on(groups[-1], foot):
+            groups[-1].append(foot)
+        else:
+            groups.append([foot])
+    if closed and len(groups) > 1 and _runs_straight_on(groups[-1], groups[0][0]):
+        groups[0] = groups.pop() + groups[0]
+    axes = [_axis_of(group) for group in groups]
+    legs = []
+    for index, (group, axis) in enumerate(zip(groups, axes, strict=True)):
+        after = (index + 1) % len(groups)
+        corners = (closed or index > 0, closed or after > 0)
+        start = _mitre(groups[index - 1][-1], group[0], axis, 1) if corners[0] else _end(group[0], group[0].start, axis)
+        end = _mitre(group[-1], groups[after][0], axis, -1) if corners[1] else _end(group[-1], group[-1].end, axis)
+        legs.append(Leg(axis, group, start, end, corners))
+    return legs
+
+
+def _axis_of(feet: list[Foot]) -> Axis:
+    return Axis.through(feet[0].start, feet[0].start + sum(foot.end - foot.start for foot in feet))
+
+
+def _runs_straight_on(feet: list[Foot], foot: Foot) -> bool:
+    """The shorter of the two has the less certain heading."""
+    shorter = min(foot.length, sum(each.length for each in feet))
+    turn = abs(_turn(_axis_of(feet), foot.axis))
+    return turn * shorter <= DRIFT and turn < radians(1)
+
+
+def _turn(before: Axis, after: Axis) -> float:
+    return (atan2(*after.direction[::-1]) - atan2(*before.direction[::-1]) + pi) % (2 * pi) - pi
+
+
+def _mitre(before: Foot, after: Foot, axis: Axis, sense: int) -> Station:
+    """The plane that halves a corner, on the axis of the leg after it (1) or before it (-1)."""
+    turn = _turn(before.axis, after.axis)
+    corner = (before.end + after.start) / 2
+    s, y, _ = before.axis.local(after.start)
+    if abs(turn) > 1e-6:
+        crossing = s - y / tan(turn)
+        if abs(turn) >= GENTLE or abs(crossing - before.length) <= JOINT:
+            corner = np.array([*before.axis.world(crossing, 0.0), 0.0])
+    s, y, _ = axis.local(corner).tolist()
+    skew = sense * tan(turn / 2)
+    return Station(s - skew * y, skew)
+
+
+def _end(foot: Foot, tip: Array, axis: Axis) -> Station:
+    """The plane of the wall's end, which may be skew."""
+    s, y, _ = axis.local(tip).tolist()
+    for (s0, y0, _), (s1, y1, _) in axis.local(foot.body.feet).tolist():
+        skew = (s1 - s0) / (y1 - y0) if abs(y1 - y0) > 0.05 else np.inf
+        if abs(skew) < 2 and abs(s0 + skew * (y - y0) - s) < 0.003:
+            return Station(s - skew * y, skew) if abs(s1 - s0) > DRIFT else Station(s)
+    return Station(s)

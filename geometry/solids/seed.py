@@ -1,0 +1,93 @@
+"""The first cut that shows a wall: it settles the kind and the front."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from yoheki.geometry.abutments.match import KINDS as ABUTMENT_KINDS
+from yoheki.geometry.mesh import Array
+from yoheki.geometry.recognise import Recognised, recognise
+from yoheki.geometry.solids.axis import Axis
+from yoheki.geometry.solids.body import Body
+from yoheki.geometry.solids.cut import width_at
+from yoheki.geometry.solids.scene import Probe, Scene
+from yoheki.geometry.structure import Hints
+
+FRACTIONS = (0.47, 0.21, 0.83)  # of an edge; uneven, to miss what is evenly spaced
+MOST_LINES = 5
+
+
+@dataclass(frozen=True)
+class Seed:
+    body: Body
+    probe: Probe  # along an axis as viewed
+    known: Recognised
+
+    @property
+    def is_abutment(self) -> bool:
+        return self.known.section.kind in ABUTMENT_KINDS
+
+    @property
+    def facing(self) -> tuple[Axis, float, float]:
+        """The axis that has the backfill on its left, and on it the s of the cut and the y of the toe's tip."""
+        if self.known.front == "left":
+            return self.probe.axis, self.probe.s, self.known.origin[0]
+        return self.probe.axis.reversed(), -self.probe.s, -self.known.origin[0]
+
+
+def recognised(shape: Geometry, hints: Hints) -> Recognised | None:
+    return recognise(shape, hints.front, hints.kind) if isinstance(shape, Polygon) and not shape.is_empty else None
+
+
+def find_seed(scene: Scene, body: Body, feet: Array, hints: Hints) -> tuple[Seed | None, list[Probe]]:
+    """The first cut across `feet` that is beyond doubt, or else the first that may be a wall; and the cuts tried."""
+    doubtful, tried = None, []
+    for start, end in _lines(feet):
+        axis = Axis.through(start, end).as_viewed()
+        ends = axis.local(np.array([start, end]))[:, 0]
+        for fraction in FRACTIONS:
+            probe = scene.probe(body, axis, float(ends.min() + fraction * np.ptp(ends)))
+            if probe is None or (tried and probe.shape.equals_exact(tried[-1].shape, 1e-4, normalize=True)):
+                continue
+            tried.append(probe)
+            if known := recognised(probe.shape, hints):
+                if not known.needs_evidence:
+                    return Seed(body, probe, known), tried
+                doubtful = doubtful or Seed(body, probe, known)
+    return doubtful, tried
+
+
+def _lines(feet: Array) -> list[Array]:
+    """The longest edges, none beside another."""
+    lines: list[Array] = []
+    for foot in feet[:200]:
+        if len(lines) < MOST_LINES and not any(_is_beside(foot, line) for line in lines):
+            lines.append(foot)
+    return lines
+
+
+def _is_beside(foot: Array, line: Array) -> bool:
+    axis = Axis.through(*line)
+    (s0, y0, _), (s1, y1, _), (length, _, _) = axis.local(np.vstack([foot, line[1]]))
+    return bool(abs(y1 - y0) < 0.02 * abs(s1 - s0) and 0 < (s0 + s1) / 2 < length)
+
+
+def contradicts_hints(probes: list[Probe], hints: Hints) -> bool:
+    free = replace(hints, front=None, kind=None)
+    found = (recognised(probe.shape, free) for probe in probes if hints.front or hints.kind)
+    return any(known and not known.needs_evidence for known in found)
+
+
+def stands_like_a_wall(probe: Probe) -> bool:
+    """A tall stem on a wide base, even if of no section that is known."""
+    if not isinstance(probe.shape, Polygon) or probe.shape.is_empty or shapely.get_num_interior_rings(probe.shape):
+        return False
+    left, bottom, right, top = probe.shape.bounds
+    width, height = right - left, top - bottom
+    if not (1.5 <= height <= 30 and 0.3 * height <= width <= 1.5 * height and probe.members[0].length > width):
+        return False
+    upper = [width_at(probe.shape, bottom + share * height) for share in (0.6, 0.8, 0.97)]
+    lower = max(width_at(probe.shape, bottom + share * height) for share in (0.02, 0.1, 0.2))
+    return 0.12 <= min(upper) and max(upper) < 0.45 * width and lower > 0.9 * width
