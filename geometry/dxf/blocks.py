@@ -70,7 +70,7 @@ class Blocks:
         if is_surface(entity):
             found = faces_of(entity)
             block.surfaces += [(faces, mark) for faces in found]
-            return sum(len(faces.vertices) for faces in found)
+            return sum(len(faces.corners) for faces in found)
         if kind in CURVES:
             lines = [(chain, mark) for chain in chains(entity) if len(chain) > 1]
             block.chains += lines

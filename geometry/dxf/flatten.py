@@ -90,7 +90,7 @@ class _Expansion:
             size = matrix.ux.magnitude if matrix else 1.0
             work.circles.append(Circle(_moved(centre, matrix), radius * size, mark.handle, mark.layer))
         for faces, mark in self._visible(block.surfaces, parent):
-            placed = faces._replace(vertices=list(matrix.transform_vertices(faces.vertices))) if matrix else faces
+            placed = faces._replace(corners=list(matrix.transform_vertices(faces.corners))) if matrix else faces
             self.content.surfaces.append((placed, mark._replace(handle=parent.handle or mark.handle)))
         for dimension, _ in self._visible(block.dimensions, parent):
             start, end = _moved(dimension.start, matrix), _moved(dimension.end, matrix)

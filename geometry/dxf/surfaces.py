@@ -10,8 +10,7 @@ SURFACES = frozenset({"3DFACE", "MESH", "3DSOLID"})
 
 
 class Faces(NamedTuple):
-    vertices: Sequence[Vec3]
-    triangles: Sequence[Sequence[int]]
+    corners: Sequence[Vec3]  # three for each triangle
     loose: bool  # one face of a body whose other faces are entities of their own
 
 
@@ -46,7 +45,4 @@ def _solid(entity: Any) -> list[MeshBuilder]:
 
 
 def _triangulated(mesh: MeshBuilder, loose: bool) -> Faces:
-    vertices = [
-        corner for triangle in mesh.tessellation(max_vertex_count=3) if len(triangle) == 3 for corner in triangle
-    ]
-    return Faces(vertices, [range(first, first + 3) for first in range(0, len(vertices), 3)], loose)
+    return Faces([corner for face in mesh.tessellation(max_vertex_count=3) if len(face) == 3 for corner in face], loose)

@@ -1,0 +1,187 @@
+"""The ground lines beside a section, and which side of it is the front."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from yoheki.geometry.drawing import vocabulary as words
+from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.outline import Outline
+from yoheki.geometry.drawing.sheet import View, directions_of, grown
+from yoheki.geometry.mesh import Array
+from yoheki.geometry.messages import Note, Text
+from yoheki.geometry.section import Polyline
+from yoheki.geometry.structure import Side
+
+STEEPEST = 0.78  # sine, about 1:0.8
+SHORTEST = 0.45  # m; pipes and drain layers stand out less
+NAMED_GAP = 0.45  # m, by which a line that is named as the ground may stop short of the wall
+LEAST_STEP = 0.2  # m between the two grounds, for the lower to show the front
+MOST_POINTS = 500
+HANDS: dict[Side, int] = {"left": -1, "right": 1}
+
+
+class _Line(NamedTuple):
+    points: Polyline
+    named: bool
+    doubtful: bool  # dashed, or running on through the wall like the ground before the works
+
+
+def ground_lines(outline: Outline, view: View) -> dict[Side, Polyline]:
+    """On each side, the finished ground running away from the wall, in the view's metres."""
+    found = {}
+    for side, hand in HANDS.items():
+        lines = _Surroundings(outline, view, hand).lines()
+        if lines:
+            found[side] = max(lines, key=lambda line: (not line.doubtful, line.named, line.points[0][1])).points
+    return found
+
+
+@dataclass
+class _Surroundings:
+    outline: Outline
+    view: View
+    hand: int
+
+    def __post_init__(self) -> None:
+        view = self.view
+        usable = ~view.annotation & (np.abs(directions_of(view.segments)[:, 1]) <= STEEPEST)
+        usable &= ~np.isin(view.indices, self.outline.segments) | (np.ptp(view.segments[:, :, 0], axis=1) > SHORTEST)
+        self.index = np.flatnonzero(usable)
+        segments = view.segments[self.index]
+        inwards = (segments[:, 1, 0] - segments[:, 0, 0]) * self.hand < 0
+        self.segments: Array = np.where(inwards[:, None, None], segments[:, ::-1], segments)
+        self.labels = view.sheet.labels_in(view.drawn_box(grown(self.outline.box, 2 * self.outline.height)))
+
+    def lines(self) -> list[_Line]:
+        wall = self.outline.polygon
+        solid = wall.buffer(TOUCH / 2, join_style="mitre")
+        shapes = shapely.linestrings(self.segments)
+        found = []
+        for number in np.flatnonzero(shapely.dwithin(wall, shapes, NAMED_GAP)).tolist():
+            outside = shapely.get_parts(shapes[number].difference(solid))
+            ends = [
+                sorted(part.coords, key=lambda point: point[0] * self.hand) for part in outside if part.length > TOUCH
+            ]
+            if ends and (line := self._follow(number, max(ends, key=lambda e: e[0][0] * self.hand), len(ends) > 1)):
+                found.append(line)
+        return found
+
+    def _follow(self, number: int, piece: list[tuple[float, ...]], through: bool) -> _Line | None:
+        wall, (_, bottom, _, top), sheet = self.outline.polygon, self.outline.box, self.view.sheet
+        (x, y), end = piece[0], piece[-1]
+        level = min(y, top - TOUCH)
+        left, _, right, _ = shapely.clip_by_rect(wall, x - 100, level - 1e-4, x + 100, level + 1e-4).bounds
+        gap = (x - (right if self.hand > 0 else left)) * self.hand
+        if not bottom + 0.03 < y <= top + 0.03 or not -0.06 <= gap <= NAMED_GAP:
+            return None
+        points = self._extended([(x, y), (end[0], end[1])])
+        segment = self.view.indices[self.index[number]]
+        texts = self._texts_on(points)
+        named = bool(sheet.on_ground_layer[segment]) or any(words.GROUND.search(text) for text in texts)
+        if any(words.NOT_FINISHED_GROUND.search(text) for text in texts) or sheet.on_bar_layer[segment]:
+            return None
+        if abs(points[-1][0] - x) < (0.2 if named else SHORTEST):
+            return None
+        if not named and (gap > 4 * TOUCH or self._is_furniture(points, texts)):
+            return None
+        slope = (end[1] - y) / (end[0] - x)
+        start = x - gap * self.hand, y - (gap * self.hand * slope if abs(gap) <= 4 * TOUCH else 0.0)
+        ring = shapely.LineString([start, *points[abs(gap) <= 4 * TOUCH :]]).simplify(1e-4).coords
+        return _Line(tuple((a, b) for a, b in ring), named, through or bool(sheet.dashed[segment]))
+
+    def _extended(self, points: list[tuple[float, float]]) -> list[tuple[float, float]]:
+        while len(points) < MOST_POINTS:
+            onward = (self.segments[:, 1, 0] - points[-1][0]) * self.hand > TOUCH
+            joined = np.flatnonzero(onward & (np.abs(self.segments[:, 0] - points[-1]).max(axis=1) <= TOUCH))
+            if not len(joined):
+                break
+            x, y = self.segments[joined[np.ptp(self.segments[joined, :, 0], axis=1).argmax()], 1].tolist()
+            points.append((x, y))
+        return points
+
+    def _texts_on(self, points: list[tuple[float, float]]) -> list[str]:
+        line = shapely.LineString(points)
+        return [
+            label.plain
+            for label in self.labels
+            if line.distance(shapely.LineString(self.view.local([label.at(0, 0.2), label.at(1, 0.2)])))
+            <= 1.2 * label.height * self.view.metres
+        ]
+
+    def _is_furniture(self, points: list[tuple[float, float]], texts: list[str]) -> bool:
+        """A leader to its text, an extension line with its dimension line, or the top of a layer beside the wall."""
+        (x0, y0), (x1, y1) = points[0], points[1]
+        at_crown = y0 > self.outline.box[3] - 0.1 * self.outline.height
+        callouts = [text for text in texts if "kN" not in text and ":" not in text]
+        if callouts and (abs(y1 - y0) > 0.1 * abs(x1 - x0) or y0 > self.outline.box[1] + 0.5 * self.outline.height):
+            return not at_crown or abs(points[-1][0] - x0) < 1.0
+        reach = abs(points[-1][0] - x0)
+        for segment in self.view.segments[self.view.tree.query(shapely.Point(points[-1]), "dwithin", 0.25)]:
+            (a, b), (c, d) = sorted(segment.tolist(), key=lambda point: -point[1])
+            hangs = abs(b - points[-1][1]) <= 0.25 and b - d > 0.3 and b - d > 2 * abs(a - c)
+            whole_height = (
+                math.isclose(d, self.outline.box[1], abs_tol=0.25) and len(points) == 2 and abs(y1 - y0) < TOUCH
+            )
+            if hangs and (reach < 0.8 or (whole_height and not self._over_footing(a))):
+                return True
+        return False
+
+    def _over_footing(self, x: float) -> bool:
+        return self.outline.box[0] - TOUCH <= x <= self.outline.box[2] + TOUCH
+
+
+def front_side(
+    outline: Outline, view: View, ground: dict[Side, Polyline]
+) -> tuple[Side | None, list[Note], list[Note]]:
+    """The front as the drawing shows it, with the assumption and any warning."""
+    by_ground, by_label = _lower_side(outline, ground), _labelled_side(outline, view)
+    side = by_ground or by_label
+    if side is None:
+        return None, [], []
+    en, ja = ("ground lines", "地盤線") if by_ground else ("labels", "前面・背面の表記")
+    shown = Text(
+        f"The drawing's {en} put the front on the {side}. Set --front or wall.front to override this.",
+        f"図面の{ja}から、{'左' if side == 'left' else '右'}側を前面としました。"
+        "変更する場合は --front または wall.front を指定してください。",
+    )
+    clash = Text(
+        "The front and back labels contradict the ground lines. The ground lines are followed.",
+        "前面・背面の表記が地盤線と一致しません。地盤線の低い側を前面としました。",
+    )
+    return side, [Note("front-side", shown)], [Note("front-conflict", clash)] if by_label not in (None, side) else []
+
+
+def _lower_side(outline: Outline, ground: dict[Side, Polyline]) -> Side | None:
+    levels = {side: (line[0][1] - outline.box[1]) for side, line in ground.items()}
+    if len(levels) == 2:
+        return (
+            min(levels, key=lambda side: levels[side]) if abs(levels["left"] - levels["right"]) >= LEAST_STEP else None
+        )
+    for side, level in levels.items():
+        if level <= 0.5 * outline.height:
+            return side
+        if level >= 0.8 * outline.height:
+            return _other(side)
+    return None
+
+
+def _other(side: Side) -> Side:
+    return "right" if side == "left" else "left"
+
+
+def _labelled_side(outline: Outline, view: View) -> Side | None:
+    left, bottom, right, top = outline.box
+    reach = 0.6 * outline.height
+    stem = float(np.mean([x for x, y in outline.ring if y > top - 0.02 * outline.height]))
+    votes: set[Side] = set()
+    for label in view.sheet.labels_in(view.drawn_box((left - reach, bottom, right + reach, top + reach / 2))):
+        side: Side = "left" if view.local(label.centre)[0] < stem else "right"
+        if words.FRONT.search(label.plain):
+            votes.add(side)
+        elif words.BACK.search(label.plain):
+            votes.add(_other(side))
+    return votes.pop() if len(votes) == 1 else None

@@ -1,0 +1,112 @@
+"""What the difference between two nested outlines is: a member of the wall, or something that touches it."""
+
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from yoheki.geometry.drawing.contacts import TOUCH
+
+Verdict = Literal["concrete", "bedding", "doubtful"]
+
+SLACK = 2 * TOUCH
+THICKEST_BLINDING = 0.105  # m
+THICKEST_BEDDING = 0.255  # m, of one layer under a wall that may have a footing of its own
+THINNEST_FOOTING = 0.355  # m, above which a slab with narrow margins is surely concrete
+WIDEST_MARGIN = 0.205  # m, by which bedding stands out past the wall
+DEEPER_THAN_BARS = 0.245  # m
+LEAST_VOID = 0.1  # of the area
+
+
+def difference(inner: Polygon, outer: Polygon, *, has_base: bool) -> Verdict | None:
+    """None if `outer` does not hold `inner`, or if the shape of what it adds says nothing.
+
+    `has_base` is whether `inner` is a cantilever wall, complete with its base slab.
+    """
+    (a, b, c, d), (left, bottom, right, top) = inner.bounds, outer.bounds
+    if min(a - left, b - bottom, right - c, top - d) < -SLACK or outer.area <= inner.area:
+        return None
+    if _solid_parts(inner.difference(outer)):
+        return None
+    verdicts = {_piece(piece, inner, has_base) for piece in _solid_parts(outer.difference(inner))}
+    if "bedding" in verdicts:
+        return "bedding"
+    return verdicts.pop() if len(verdicts) == 1 else None
+
+
+def voids(wall: Polygon, lines: np.ndarray) -> list[Polygon]:
+    """Large closed figures that lie deeper inside than any bar, such as a box abutment's cells."""
+    within = lines[shapely.contains(wall.buffer(-DEEPER_THAN_BARS), lines)]
+    figures = shapely.union_all(shapely.get_parts(shapely.polygonize(shapely.set_precision(within, 1e-4))))
+    return [part for part in shapely.get_parts(figures) if part.area > LEAST_VOID * wall.area]
+
+
+def _solid_parts(shape: shapely.Geometry) -> list[Polygon]:
+    """Without the slivers that slightly different corners leave."""
+    opened = shapely.buffer(shapely.buffer(shape, -TOUCH / 2, join_style="mitre"), TOUCH / 2, join_style="mitre")
+    return [part for part in shapely.get_parts(opened) if isinstance(part, Polygon) and part.area > 1e-4]
+
+
+def _span(shape: Polygon, y: float) -> tuple[float, float]:
+    left, _, right, _ = shapely.clip_by_rect(shape, shape.bounds[0] - 1, y - 1e-4, shape.bounds[2] + 1, y + 1e-4).bounds
+    return left, right
+
+
+def _piece(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
+    _, bottom, _, top = wall.bounds
+    _, low, _, high = piece.bounds
+    if low < bottom - SLACK and high <= bottom + SLACK:
+        return _underneath(piece, wall, has_base)
+    if low >= top - SLACK:
+        return "concrete" if _is_upper_stem(piece, wall) else None
+    if low < bottom - SLACK:
+        return "bedding" if has_base and high < bottom + (top - bottom) / 4 else None
+    return "concrete" if _is_haunch(piece, wall) or _is_slab(piece, wall) else None
+
+
+def _underneath(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
+    left, low, right, high = piece.bounds
+    start, end = _span(wall, wall.bounds[1] + SLACK)
+    depth, margins = high - low, (start - left, right - end)
+    if min(margins) >= -SLACK - 0.6 * SLACK:
+        flush = max(margins) <= 2 * SLACK
+        if depth <= (THICKEST_BLINDING if flush else THICKEST_BEDDING) and max(margins) <= WIDEST_MARGIN:
+            return "bedding"
+        if has_base:
+            return "doubtful" if depth > THINNEST_FOOTING else None if flush else "bedding"
+        return "concrete" if depth > THINNEST_FOOTING or max(margins) > WIDEST_MARGIN else None if flush else "doubtful"
+    if depth <= THICKEST_BLINDING:
+        return "bedding"
+    is_key = right - left <= 0.5 * (end - start) and max(margins) <= SLACK and depth <= 3 * (right - left)
+    return "concrete" if is_key and depth <= 0.4 * (end - start) else None
+
+
+def _is_upper_stem(piece: Polygon, wall: Polygon) -> bool:
+    """The stem carried on above a joint, or the parapet on an abutment's seat."""
+    left, low, right, high = piece.bounds
+    (start, end), (above_start, above_end) = _span(wall, wall.bounds[3] - TOUCH), _span(piece, low + TOUCH)
+    flush = [abs(start - above_start) <= SLACK, abs(end - above_end) <= SLACK]
+    parapet = any(flush) and end - start >= 0.8 and right - left >= 0.25 and high - low >= 0.3
+    return all(flush) or parapet
+
+
+def _is_haunch(piece: Polygon, wall: Polygon) -> bool:
+    corners = np.array(piece.simplify(SLACK).exterior.coords[:-1])
+    width, height = np.ptp(corners, axis=0)
+    touching = piece.exterior.intersection(wall.buffer(SLACK)).length / piece.length
+    fits = max(width, height) <= 0.3 * (wall.bounds[3] - wall.bounds[1]) and 0.3 <= width / height <= 3.3
+    return bool(piece.convex_hull.simplify(SLACK).area <= 0.62 * width * height and fits and touching > 0.5)
+
+
+def _is_slab(piece: Polygon, wall: Polygon) -> bool:
+    """A toe or a heel, drawn as a figure of its own against the stem."""
+    left, low, right, high = piece.bounds
+    _, bottom, _, top = wall.bounds
+    if low > bottom + SLACK or high - low > 0.4 * (top - bottom) or high - low < 0.1:
+        return False
+    foot, stem = _span(wall, bottom + SLACK), _span(wall, high + SLACK)
+    hand = 0 if left < foot[0] - SLACK else 1
+    against_stem = abs(foot[hand] - stem[hand]) <= 0.15 * (high - low) + SLACK
+    start, end = _span(piece, low + SLACK)
+    return against_stem and end - start >= 0.9 * (right - left)

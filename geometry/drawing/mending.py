@@ -1,0 +1,121 @@
+"""What is added to the drawn lines, or taken from them, before outlines are traced."""
+
+import numpy as np
+import shapely
+
+from yoheki.geometry.drawing.contacts import LEVEL, STEEP, TOUCH, Contacts, components
+from yoheki.geometry.drawing.sheet import Indices, Mask, directions_of, lengths_of
+from yoheki.geometry.mesh import Array
+
+NEAR_MISS = 0.06  # m; free ends this close are parts of one figure
+WIDEST_GAP = 10.0  # m; a bridge over a wide gap never closes an outline, but finds the place to report
+LONGEST_RAY = 3.0  # m
+LEAST_HATCH_LINES = 5
+
+
+def in_figures(contacts: Contacts, lowest: float) -> Mask:
+    """The segments of connected figures that could hold a wall: tall enough, and more than a rectangle."""
+    free = np.flatnonzero(contacts.degree == 1)
+    spots = shapely.points(contacts.nodes[free])
+    one, other = shapely.STRtree(spots).query_nearest(spots, NEAR_MISS, exclusive=True, all_matches=False)
+    count = len(contacts.nodes)
+    root = components(count, np.concatenate([contacts.pieces, np.stack([free[one], free[other]], axis=1)]))
+    figure, rise = root[contacts.ends[:, 0]], np.abs(directions_of(contacts.segments)[:, 1])
+
+    def has(segments: Mask) -> Mask:
+        return np.bincount(figure[segments], minlength=count) > 0
+
+    top, bottom = np.full(count, -np.inf), np.full(count, np.inf)
+    np.maximum.at(top, root, contacts.nodes[:, 1])
+    np.minimum.at(bottom, root, contacts.nodes[:, 1])
+    nodes = np.bincount(root, minlength=count)
+    more_than_a_box = (nodes > 4) | ((nodes == 4) & has((rise > LEVEL) & (rise < 0.9999)))
+    able = has(rise <= LEVEL) & has(rise >= STEEP) & (top - bottom >= lowest) & more_than_a_box
+    return np.asarray(able[figure] & (contacts.ends[:, 0] != contacts.ends[:, 1]))
+
+
+def hatching(contacts: Contacts) -> Mask:
+    """Evenly spaced, slanting lines that form no corner of their own."""
+    along = directions_of(contacts.segments)
+    slanting = np.flatnonzero((np.abs(along).min(axis=1) > 0.2) & ~contacts.cornered.all(axis=1))
+    angles = np.round(np.degrees(np.arctan2(along[slanting, 1], along[slanting, 0])) % 180)
+    found = np.zeros(len(along), dtype=bool)
+    for angle in np.unique(angles):
+        family = slanting[angles == angle]
+        x, y = along[family[np.argmax(lengths_of(contacts.segments[family]))]]
+        found[family] = _evenly_spaced(contacts.segments[family].mean(axis=1) @ (-y, x))
+    return found
+
+
+def _evenly_spaced(offsets: Array) -> Mask:
+    rows = np.sort(offsets)
+    rows = rows[np.diff(rows, prepend=-np.inf) > TOUCH / 2]
+    if len(rows) < LEAST_HATCH_LINES:
+        return np.zeros(len(offsets), dtype=bool)
+    steps, counts = np.unique(np.round(np.diff(rows), 3), return_counts=True)
+    common = np.argsort(-counts, kind="stable")[:3]
+
+    def drawn(at: Array) -> Mask:
+        index = np.minimum(np.searchsorted(rows, at - TOUCH / 2), len(rows) - 1)
+        return np.asarray(np.abs(rows[index] - at) <= TOUCH / 2)
+
+    found = np.zeros(len(offsets), dtype=bool)
+    for step in steps[common[counts[common] >= 3]]:
+        far_before, before, after, far_after = (drawn(offsets + times * step) for times in (-2, -1, 1, 2))
+        found |= (before & (after | far_before)) | (after & far_after)
+    return found
+
+
+def bridges(contacts: Contacts, usable: Mask) -> Array:
+    """Segments that would close gaps: from each free end straight ahead, and to the nearest other free end."""
+    segment, side = np.nonzero((contacts.degree[contacts.ends] == 1) & usable[:, None])
+    _, first = np.unique(contacts.ends[segment, side], return_index=True)
+    segment, side = segment[first], side[first]
+    tips = contacts.segments[segment, side]
+    ahead = directions_of(contacts.segments)[segment] * (2 * side - 1)[:, None]
+    figure = components(len(contacts.nodes), contacts.pieces)[contacts.ends[segment, side]]
+    found = np.concatenate([_straight_ahead(contacts, usable, tips, ahead), _between(tips, segment, figure)])
+    return np.asarray(found[lengths_of(found) > TOUCH / 2])
+
+
+def _straight_ahead(contacts: Contacts, usable: Mask, tips: Array, ahead: Array) -> Array:
+    """To the first line end in the way; failing that, to a line that the end stops just short of."""
+    targets = contacts.nodes[np.unique(contacts.ends[usable])]
+    rays = shapely.linestrings(np.stack([tips + 2 * TOUCH * ahead, tips + LONGEST_RAY * ahead], axis=1))
+    tip, target = shapely.STRtree(shapely.points(targets)).query(rays, "dwithin", TOUCH)
+    to_ends = _shortest(tip, np.stack([tips[tip], targets[target]], axis=1))
+
+    lines = shapely.linestrings(contacts.segments[usable])
+    stubs = shapely.linestrings(np.stack([tips + TOUCH / 2 * ahead, tips + NEAR_MISS * ahead], axis=1))
+    tip, line = shapely.STRtree(lines).query(stubs, "crosses")
+    hits, hit = shapely.get_coordinates(shapely.intersection(stubs[tip], lines[line]), return_index=True)
+    return np.concatenate([to_ends, _shortest(tip[hit], np.stack([tips[tip[hit]], hits], axis=1))])
+
+
+def _shortest(group: Indices, segments: Array) -> Array:
+    order = np.lexsort((lengths_of(segments), group))
+    return np.asarray(segments[order][np.diff(group[order], prepend=-1) != 0])
+
+
+def _between(tips: Array, segment: Indices, figure: Indices) -> Array:
+    spots = shapely.points(tips)
+    pairs = [shapely.STRtree(spots).query_nearest(spots, 0.5, exclusive=True, all_matches=False)]
+    # Within one figure, an entire edge may be missing. Moving the figures apart keeps the search inside each.
+    spread = np.ptp(tips[:, 0]) + 2 * WIDEST_GAP if len(tips) else 0.0
+    apart = shapely.points(tips[:, 0] + np.unique(figure, return_inverse=True)[1] * spread, tips[:, 1])
+    pairs.append(shapely.STRtree(apart).query_nearest(apart, WIDEST_GAP, exclusive=True, all_matches=False))
+    one, other = np.unique(np.sort(np.concatenate(pairs, axis=1), axis=0), axis=1)
+    return np.asarray(np.stack([tips[one], tips[other]], axis=1)[segment[one] != segment[other]])
+
+
+def overlaps(contacts: Contacts) -> Array:
+    """Where a stem, drawn as a figure of its own down to the underside, crosses the top of the base."""
+    segments, closed = contacts.segments, contacts.cornered.all(axis=1)
+    rise = np.abs(directions_of(segments)[:, 1])
+    foot = contacts.ends[np.arange(len(segments)), segments[:, :, 1].argmin(axis=1)]
+    inner = contacts.pieces[:, 1] != contacts.ends[contacts.owner, 1]
+    on_level_line = np.isin(foot, contacts.pieces[inner & (rise[contacts.owner] <= LEVEL), 1])
+    faces = shapely.linestrings(segments[(rise >= STEEP) & contacts.cornered.any(axis=1) & on_level_line])
+    slabs = shapely.linestrings(segments[(rise < 0.5) & closed])
+    face, slab = shapely.STRtree(slabs).query(faces, "crosses")
+    return shapely.get_coordinates(shapely.intersection(faces[face], slabs[slab]))

@@ -1,0 +1,159 @@
+"""A possible outline, with its corners where the drawn lines meet."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from yoheki.geometry.drawing import network as costs
+from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.network import CLOSABLE, Network, Side
+from yoheki.geometry.drawing.sheet import Box, View
+from yoheki.geometry.drawing.trace import CORNER, Loop
+from yoheki.geometry.section import Point, Polyline
+from yoheki.geometry.walls.outline import crossing
+
+EXACT = 2e-5  # m; a smaller miss is the rounding of coordinates
+ONE_ENTITY = -0.75  # the cost of an outline that is one closed polyline, before its corners
+
+
+class Gap(NamedTuple):
+    start: Point
+    end: Point
+
+    @property
+    def size(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    ring: Polyline  # in its view's metres
+    cost: float
+    segments: tuple[int, ...]  # of the sheet
+    gaps: tuple[Gap, ...] = ()
+    borrowed: bool = False  # every inner corner is a junction of lines that run on, as among a table's cells
+
+    @cached_property
+    def polygon(self) -> Polygon:
+        return Polygon(self.ring)
+
+    @cached_property
+    def box(self) -> Box:
+        xs, ys = zip(*self.ring, strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    @property
+    def height(self) -> float:
+        return self.box[3] - self.box[1]
+
+    @property
+    def open_gaps(self) -> list[Gap]:
+        return [gap for gap in self.gaps if gap.size > CLOSABLE]
+
+
+class _Stretch(NamedTuple):
+    segment: int
+    start: int
+    end: int
+
+
+def outline_of(loop: Loop, network: Network) -> Outline | None:
+    """None if the loop crosses itself, or is more gap than line."""
+    down = [stretch for side in (*loop.left, loop.underside) for stretch in _stretches(side, network)]
+    up = [stretch for side in (loop.crown, *loop.right) for stretch in _stretches(side, network)]
+    stretches = down + [_Stretch(segment, end, start) for segment, start, end in reversed(up)]
+    gaps = [
+        Gap(*(tuple(point) for point in network.contacts.segments[segment].tolist()))
+        for segment in dict.fromkeys(stretch.segment for stretch in stretches)
+        if network.is_bridge(segment)
+    ]
+    stretches = [s for s in stretches if not network.is_bridge(s.segment) or network.lengths[s.segment] > CLOSABLE]
+    ring: list[Point] = []
+    for arriving, leaving in zip(stretches[-1:] + stretches[:-1], stretches, strict=True):
+        if arriving.segment != leaving.segment:
+            corner, gap = _corner(arriving, leaving, network)
+            ring.append(corner)
+            gaps += [gap] if EXACT < gap.size <= CLOSABLE else []
+    if len(ring) < 4:
+        return None
+    drawn = [stretch.segment for stretch in stretches if not network.is_bridge(stretch.segment)]
+    segments = tuple(dict.fromkeys(network.view.indices[drawn].tolist()))
+    outline = Outline(_levelled(ring) if gaps else tuple(ring), loop.cost, segments, tuple(gaps), _is_borrowed(loop))
+    missing = [gap.size for gap in outline.open_gaps]
+    wide = sum(size > 0.06 for size in missing)
+    sound = (
+        outline.polygon.is_valid and wide <= 2 and sum(missing) <= (0.3 if wide < 2 else 0.1) * outline.polygon.length
+    )
+    return outline if sound else None
+
+
+def _stretches(side: Side, network: Network) -> Iterator[_Stretch]:
+    """Of lines drawn over each other, the one that ends within the side is the one that was meant."""
+    edges = side.run[: side.count]
+    nodes = {edges[0].start, *(edge.end for edge in edges)}
+
+    def rank(segment: int) -> tuple[float, int, bool]:
+        other_pen = not network.is_bridge(segment) and network.pens[segment] not in side.pens
+        return network.doubts[segment], -sum(end in nodes for end in network.ends[segment]), other_pen
+
+    for edge in edges:
+        yield _Stretch(min(edge.segments, key=rank), edge.start, edge.end)
+
+
+def _corner(arriving: _Stretch, leaving: _Stretch, network: Network) -> tuple[Point, Gap]:
+    (a, b), (c, d) = (network.contacts.segments[stretch.segment].tolist() for stretch in (arriving, leaving))
+    node = tuple(network.nodes[arriving.end])
+    tips = [
+        tuple(line[network.ends[stretch.segment].index(at)])
+        for line, stretch, at in (((a, b), arriving, arriving.end), ((c, d), leaving, leaving.start))
+        if at in network.ends[stretch.segment]
+    ] or [node]
+    corner = (tips[0][0] + tips[-1][0]) / 2, (tips[0][1] + tips[-1][1]) / 2
+    turn = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0])
+    if abs(turn) > 0.05 * math.dist(a, b) * math.dist(c, d) and math.dist(met := crossing(a, b, c, d), corner) < 0.03:
+        corner = met
+    return corner, Gap(tips[0], tips[-1] if len(tips) > 1 else corner)
+
+
+def _levelled(ring: list[Point]) -> Polyline:
+    """Where lines miss each other, an underside that is out of level by as little was meant to be level."""
+    bottom = min(y for _, y in ring)
+    level = median(y for _, y in ring if y - bottom <= TOUCH)
+    return tuple((x, level if y - bottom <= TOUCH else y) for x, y in ring)
+
+
+def _is_borrowed(loop: Loop) -> bool:
+    inner = [
+        one.count < len(one.run) or one.ends_mid_line or other.starts_mid_line or other.cost >= costs.ANOTHER_RUNS_ON
+        for flank in (loop.left, loop.right)
+        for one, other in zip(flank, flank[1:], strict=False)
+        if abs(one.last.dx) < 0.002 and abs(other.last.dy) < 0.002
+    ]
+    square = all(min(abs(side.last.dx), abs(side.last.dy)) < 0.002 for side in (*loop.left, *loop.right))
+    return square and bool(inner) and all(inner)
+
+
+def closed_polylines(view: View, heights: tuple[float, float]) -> Iterator[Outline]:
+    """Closed entities of any shape, since the tracer follows only flanks that descend."""
+    sheet = view.sheet
+    _, first, counts = np.unique(sheet.stroke[view.indices], return_index=True, return_counts=True)
+    closed = (counts >= 4) & (np.abs(view.segments[first, 0] - view.segments[first + counts - 1, 1]) < EXACT).all(
+        axis=1
+    )
+    for start, count in zip(first[closed].tolist(), counts[closed].tolist(), strict=True):
+        span = slice(start, start + count)
+        points, index = view.segments[span, 0], view.indices[start]
+        if not heights[0] <= np.ptp(points[:, 1]) <= heights[1] or (points[1:] != view.segments[span, 1][:-1]).any():
+            continue
+        if shapely.is_valid(polygon := shapely.polygons(points)):
+            corners = min(shapely.get_num_coordinates(shapely.simplify(polygon, TOUCH)) - 1, 12)
+            doubt = costs.ANNOTATION * view.annotation[span].any() + costs.DASHED * sheet.dashed[index]
+            cost = float(ONE_ENTITY + CORNER * corners + 2 * doubt)
+            yield Outline(tuple((x, y) for x, y in points.tolist()), cost, tuple(view.indices[span].tolist()))

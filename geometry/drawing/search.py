@@ -1,0 +1,99 @@
+"""Every wall on a sheet, and what looks like one but cannot be read."""
+
+from dataclasses import dataclass, field
+
+import shapely
+
+from yoheki.geometry.drawing.scale import settled
+from yoheki.geometry.drawing.sheet import Box, Sheet, size_of
+from yoheki.geometry.drawing.sites import Site, find_sites, same_place
+from yoheki.geometry.drawing.survey import Found, Survey
+from yoheki.geometry.drawing.titles import scale_notes
+from yoheki.geometry.messages import YohekiError
+from yoheki.geometry.structure import Hints
+
+SYMBOL = 0.2  # of the smallest wall's size; a smaller shape of unknown scale is a symbol or a steel section
+
+
+@dataclass
+class Findings:
+    walls: list[Found] = field(default_factory=list)
+    unconfirmed: list[Found] = field(default_factory=list)  # walls only on the user's word
+    unread: list[tuple[Site | None, YohekiError]] = field(default_factory=list)
+
+
+def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
+    sites, unfinished = find_sites(sheet, hints.kind, settled(hints))
+    notes = scale_notes(sheet.labels + sheet.linework.sheet_labels)
+    surveys = [Survey(sheet, site, notes) for site in sites]
+    found: list[Found] = []
+    failed: list[tuple[Site, YohekiError]] = []
+    # Sections with dimensions go first, since they lend their scale to the others.
+    for survey in sorted(surveys, key=lambda survey: (not survey.site.firm, not survey.own_dimensions)):
+        if any(_is_firm(other) and _overlap(other, survey.site) for other in found):
+            continue
+        try:
+            wall = survey.read(survey.scale(hints, _lender(found)), hints, picked)
+        except YohekiError as error:
+            if survey.is_worth_reporting(hints):
+                failed.append((survey.site, error))
+        else:
+            found += [wall] if wall else []
+    found = _distinct(found, [site for site, error in failed if site.firm and error.code != "unknown-scale"])
+    walls = [wall for wall in found if wall.is_confirmed]
+    unread = [(site, error) for site, error in _one_each(failed) if _matters(site, error, walls)]
+    return Findings(walls, [wall for wall in found if wall not in walls], [*unread, *((None, e) for e in unfinished)])
+
+
+def _is_firm(found: Found) -> bool:
+    return not found.wall.needs_evidence and found.is_confirmed
+
+
+def _boxes_meet(one: Box, other: Box, margin: float = 0.0) -> bool:
+    return all(one[axis] - margin <= other[axis + 2] and other[axis] - margin <= one[axis + 2] for axis in (0, 1))
+
+
+def _overlap(found: Found, site: Site) -> bool:
+    return _boxes_meet(found.box, site.box) and same_place(found.polygon, site.polygon)
+
+
+def _lender(found: list[Found]) -> Found | None:
+    measured = [wall for wall in found if wall.measured and wall.is_confirmed]
+    return measured[0] if len({wall.view.metres for wall in measured}) == 1 else None
+
+
+def _distinct(found: list[Found], broken: list[Site]) -> list[Found]:
+    """Of shapes that overlap, the firmest. A shape that decoys share is soil or gravel if it touches a firmer wall."""
+    kept: list[Found] = []
+    for wall in sorted(found, key=_doubt):
+        near = [other.polygon for other in kept if _boxes_meet(wall.box, other.box, 0.1 * size_of(wall.box))]
+        if wall.wall.needs_evidence:
+            near += [site.polygon for site in broken]
+            clash = any(shapely.dwithin(wall.polygon, other, 0.06 / wall.view.metres) for other in near)
+        else:
+            clash = any(
+                wall.polygon.intersection(other).area > 0.05 * min(wall.polygon.area, other.area) for other in near
+            )
+        kept += [] if clash else [wall]
+    return kept
+
+
+def _doubt(found: Found) -> tuple[bool, bool, int, float]:
+    return found.wall.needs_evidence, not found.is_confirmed, -len(found.ground), found.outline.cost
+
+
+def _one_each(failed: list[tuple[Site, YohekiError]]) -> list[tuple[Site, YohekiError]]:
+    kept: list[tuple[Site, YohekiError]] = []
+    for site, error in failed:
+        if not any(_boxes_meet(site.box, other.box) and site.polygon.intersects(other.polygon) for other, _ in kept):
+            kept.append((site, error))
+    return kept
+
+
+def _matters(site: Site, error: YohekiError, walls: list[Found]) -> bool:
+    """Not another reading of a wall that was read, nor a shape too small to be one."""
+    for wall in walls:
+        if _overlap(wall, site) or (not site.firm and _boxes_meet(wall.box, site.box)):
+            return False
+    least = min((size_of(wall.box) for wall in walls), default=0.0)
+    return error.code != "unknown-scale" or size_of(site.box) >= SYMBOL * least

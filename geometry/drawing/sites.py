@@ -1,0 +1,119 @@
+"""Where on a sheet something is shaped like a wall, found before its scale is known."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from yoheki.geometry.drawing import refusals
+from yoheki.geometry.drawing.network import Network
+from yoheki.geometry.drawing.outline import Outline, closed_polylines, outline_of
+from yoheki.geometry.drawing.sheet import Box, Sheet, View
+from yoheki.geometry.drawing.trace import Tracer
+from yoheki.geometry.mesh import Array
+from yoheki.geometry.messages import YohekiError
+from yoheki.geometry.recognise import LOWEST, TALLEST, Recognised, recognise
+
+# Metres per drawing unit that set the tolerance of a search, and the heights, in drawing units, that it looks for:
+# real size in millimetres, paper millimetres or centimetres, and metres.
+SEARCHES = ((0.001, 400.0, 150_000.0), (0.03, 25.0, 450.0), (1.0, 0.4, 30.0))
+TYPICAL_HEIGHT = 4.0  # m, at which a shape of unknown scale is judged
+LOOPS_PER_CROWN = 12
+STEPS, STEPS_PER_SEGMENT = 1_500_000, 5
+MOST_SITES = 2000
+
+
+@dataclass
+class Site:
+    """The likeliest of some overlapping shapes, in drawing units, with the corners of them all."""
+
+    polygon: Polygon
+    kind: str
+    firm: bool  # no decoy shares its shape
+    corners: list[Array] = field(default_factory=list)
+
+    @property
+    def box(self) -> Box:
+        return self.polygon.bounds
+
+
+class _Shape(NamedTuple):
+    weak: bool
+    cost: float
+    kind: str
+    ring: Array
+
+
+def find_sites(sheet: Sheet, kind: str | None, metres: float | None) -> tuple[list[Site], list[YohekiError]]:
+    """Also returns an error if the search had to stop early. `metres` is per drawing unit, if the user settled it."""
+    searches = list(SEARCHES)
+    if metres and not SEARCHES[-1][1] <= LOWEST / metres <= TALLEST / metres <= SEARCHES[0][2]:
+        searches.append((metres, LOWEST / metres, TALLEST / metres))
+    shapes: list[_Shape] = []
+    unfinished: list[YohekiError] = []
+    for unit, lowest, tallest in searches:
+        try:
+            for view, outline in _outlines(sheet, unit, lowest, tallest):
+                if wall := _judged(outline, kind):
+                    ring = np.array(outline.ring) / unit + view.origin
+                    shapes.append(_Shape(wall.needs_evidence, outline.cost, wall.section.kind, ring))
+        except YohekiError as error:
+            unfinished = [error]
+    return _grouped(sorted(shapes, key=lambda shape: shape[:2])), unfinished
+
+
+def _outlines(sheet: Sheet, unit: float, lowest: float, tallest: float) -> Iterator[tuple[View, Outline]]:
+    spans = np.abs(sheet.segments[:, 1] - sheet.segments[:, 0])
+    index = np.flatnonzero(sheet.allowed & (spans.min(axis=1) <= tallest))
+    if len(index) < 4 or spans[index, 1].max() < lowest / 20:
+        return
+    x, y = np.median(sheet.segments[index, 0], axis=0).tolist()
+    view, heights = View(sheet, index, (x, y), unit, sheet.on_annotation_layer[index]), (lowest * unit, tallest * unit)
+    network = Network(view, heights[0], keep_strays=False)
+    yield from ((view, outline) for outline in closed_polylines(network.view, heights))
+    tracer = Tracer(network, heights, variants=3)
+    for corner in tracer.crowns():
+        if network.steps > STEPS + STEPS_PER_SEGMENT * len(index):
+            raise refusals.crowded()
+        for loop in tracer.loops(corner)[:LOOPS_PER_CROWN]:
+            network.steps += 100
+            if outline := outline_of(loop, network):
+                yield view, outline
+
+
+def _judged(outline: Outline, kind: str | None) -> Recognised | None:
+    """What the shape is at its likely size or at a typical one, whichever is firmer."""
+    ring = np.array(outline.ring) - outline.box[:2]
+    weak = None
+    for factor in (1.0, TYPICAL_HEIGHT / outline.height):
+        polygon = Polygon(ring * factor)
+        found = recognise(polygon) or (recognise(polygon, None, kind) if kind else None)
+        if found and not found.needs_evidence:
+            return found
+        weak = weak or found
+    return weak
+
+
+def same_place(one: Polygon, other: Polygon) -> bool:
+    """Whether two shapes of comparable size are readings of the same lines."""
+    low, high = sorted(shape.bounds[3] - shape.bounds[1] for shape in (one, other))
+    return bool(high <= 3 * low and one.intersection(other).area > 0.3 * min(one.area, other.area))
+
+
+def _grouped(shapes: list[_Shape]) -> list[Site]:
+    polygons = [shapely.make_valid(Polygon(shape.ring)) for shape in shapes]
+    tree, sites, taken = shapely.STRtree(polygons), [], set[int]()
+    for index, polygon in enumerate(polygons):
+        if index in taken or not isinstance(polygon, Polygon):
+            continue
+        members = [other for other in tree.query(polygon).tolist() if same_place(polygon, polygons[other])]
+        taken.update(members)
+        sites.append(
+            Site(polygon, shapes[index].kind, not shapes[index].weak, [shapes[n].ring for n in {index, *members}])
+        )
+        if len(sites) > MOST_SITES:
+            raise refusals.crowded()
+    return sites

@@ -1,0 +1,178 @@
+"""One site of a sheet, read to a wall: its scale, its outline, its ground and its front."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from yoheki.geometry.drawing import refusals
+from yoheki.geometry.drawing import vocabulary as words
+from yoheki.geometry.drawing.choice import Candidate, choose
+from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, measuring
+from yoheki.geometry.drawing.ground import front_side, ground_lines
+from yoheki.geometry.drawing.linework import Dimension, Label
+from yoheki.geometry.drawing.members import voids
+from yoheki.geometry.drawing.outline import Outline
+from yoheki.geometry.drawing.scale import Clues, Scale, disagreements, scale_of
+from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
+from yoheki.geometry.drawing.sites import Site
+from yoheki.geometry.drawing.titles import ScaleNote, Title, scale_note_of, title_of
+from yoheki.geometry.messages import Note, Text
+from yoheki.geometry.recognise import Recognised, recognise
+from yoheki.geometry.section import Polyline
+from yoheki.geometry.structure import Hints, Side
+
+ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
+
+_JOINED = Note(
+    "joined-members",
+    Text(
+        "Figures that adjoin along a line, such as a stem and its base, are read as one body of concrete. "
+        "To override this, name the outline with --select HANDLE or --layer.",
+        "線で区切られた図形（たて壁と底版など）を一体のコンクリートとして読み取りました。"
+        "変更する場合は --select（ハンドル）または --layer で外形線を指定してください。",
+    ),
+)
+_FRONT_OVERRULED = Note(
+    "front-conflict",
+    Text(
+        "The drawing's ground lines or labels put the front on the other side. Check the front side.",
+        "図面の地盤線または表記では、反対側が前面です。前面の向きを確認してください。",
+    ),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """`outline`, `ground` and the origin of `wall` are in the metres of `view`."""
+
+    view: View
+    outline: Outline
+    wall: Recognised
+    title: Title
+    ground: dict[Side, Polyline]
+    dimension_labels: set[Label]
+    note: ScaleNote | None
+    measured: bool  # its own dimensions gave its scale
+
+    @property
+    def box(self) -> Box:
+        return self.view.drawn_box(self.outline.box)
+
+    @property
+    def polygon(self) -> shapely.Polygon:
+        return shapely.Polygon([self.view.drawn(point) for point in self.outline.ring])
+
+    @property
+    def is_confirmed(self) -> bool:
+        """Whether the drawing itself shows that this is a wall's section."""
+        name = self.title.name
+        if self.title.is_other_view:
+            return len(self.ground) == 2 and not self.wall.needs_evidence
+        if not self.wall.needs_evidence:
+            return True
+        levels = [line[0][1] for line in self.ground.values()]
+        retains = bool(levels) and max(levels) > self.outline.box[1] + 0.7 * self.outline.height
+        titled = bool(words.STRUCTURE.search(name)), bool(words.SECTION_VIEW.search(name))
+        return (
+            (retains and max(levels) - min(levels) > 0.3 * self.outline.height) or titled[0] or (titled[1] and retains)
+        )
+
+
+class Survey:
+    def __init__(self, sheet: Sheet, site: Site, notes: list[tuple[Label, ScaleNote]]) -> None:
+        self.sheet, self.site = sheet, site
+        self.size = size_of(site.box)
+        self.title = title_of(sheet, site.box)
+        self.note = scale_note_of(notes, site.box, self.title)
+        self.dimensions: Dimensions = dimensions_in(sheet, grown(site.box, self.size))
+        self.own_dimensions = self._measuring(np.concatenate(site.corners))
+
+    def _measuring(self, corners: np.ndarray) -> list[Dimension]:
+        """A dimension far out beside the section may as well belong to the next view."""
+        found = measuring(self.dimensions.found, corners, ON_CORNER * self.size)
+        near = [d for d in found if distance_to(self.site.box, d.start) <= 0.6 * self.size]
+        return near or found
+
+    def is_worth_reporting(self, hints: Hints) -> bool:
+        """Whether a failure here is a wall's, and not a decoy's."""
+        named = bool(words.STRUCTURE.search(self.title.name) and self.own_dimensions)
+        return not self.title.is_other_view and (self.site.firm or named or hints.kind == self.site.kind)
+
+    def scale(self, hints: Hints, elsewhere: Found | None) -> Scale:
+        left, bottom, _, top = self.site.box
+        note = self.note
+        if note and elsewhere and elsewhere.note:
+            note = note._replace(elsewhere=elsewhere.note.denominator)
+        metres = elsewhere.view.metres if elsewhere else None
+        at = self.sheet.in_file((left, bottom))
+        return scale_of(Clues(top - bottom, self.own_dimensions, note, self.sheet.linework.unit, at, metres), hints)
+
+    def read(self, scale: Scale, hints: Hints, picked: set[int]) -> Found | None:
+        box = self.site.box
+        wide = self._view(grown(box, 2.5 * self.size), scale.metres)
+        near = self.sheet.segments_in(grown(box, 0.8 * self.size))
+        place = shapely.transform(self.site.polygon, wide.local)
+        chosen = choose(
+            wide.only(np.isin(wide.indices, near) & self.sheet.allowed[wide.indices]), place, hints.kind, picked
+        )
+        if chosen is None:
+            return None
+        outline = chosen.outline
+        ground = ground_lines(outline, wide)
+        dimensions = self._measuring(np.array([wide.drawn(point) for point in outline.ring]))
+        found = Found(
+            wide, outline, chosen.wall, self.title, ground, self.dimensions.labels, self.note, bool(dimensions)
+        )
+        if gaps := sorted(outline.open_gaps, key=lambda gap: -gap.size):
+            if not found.is_confirmed:
+                return None
+            raise refusals.open_outline(*map(wide.in_file, gaps[0]), gaps[0].size, len(gaps) - 1)
+        solid = ~wide.annotation & ~self.sheet.dashed[wide.indices] & ~self.sheet.on_bar_layer[wide.indices]
+        holes = voids(outline.polygon, wide.tree.geometries[solid & self.sheet.allowed[wide.indices]])
+        wall = _faced(found, [hole.exterior for hole in holes], hints)
+        if wall is None:
+            if not found.is_confirmed:
+                return None
+            if holes:
+                raise refusals.hollow(wide.in_file(outline.ring[0]))
+            raise refusals.other_kind(wide.in_file(outline.ring[0]), chosen.wall.section.kind, hints.kind)
+        wall = replace(
+            wall,
+            assumptions=scale.assumptions + _mending_notes(chosen, wide) + wall.assumptions,
+            warnings=wall.warnings + disagreements(dimensions, scale.metres, self.sheet.in_file),
+            needs_evidence=chosen.wall.needs_evidence,
+        )
+        return replace(found, wall=wall)
+
+    def _view(self, box: Box, metres: float) -> View:
+        index = self.sheet.segments_in(box)
+        annotation = self.sheet.on_annotation_layer[index] | np.isin(index, list(self.dimensions.segments))
+        return View(self.sheet, index, self.site.box[:2], metres, annotation)
+
+
+def _faced(found: Found, holes: list[shapely.LinearRing], hints: Hints) -> Recognised | None:
+    """The user's front or kind; else the drawing's ground and labels; else the shape."""
+    polygon = shapely.Polygon(found.outline.ring, holes)
+    shown, assumptions, warnings = front_side(found.outline, found.view, found.ground)
+    if hints.front is None and shown and (wall := recognise(polygon, shown, hints.kind)):
+        return replace(wall, assumptions=(*assumptions, *wall.assumptions), warnings=(*wall.warnings, *warnings))
+    wall = recognise(polygon, hints.front, hints.kind)
+    if wall and shown and wall.front != shown:
+        return replace(wall, warnings=(*wall.warnings, _FRONT_OVERRULED))
+    return wall
+
+
+def _mending_notes(chosen: Candidate, view: View) -> tuple[Note, ...]:
+    notes = (_JOINED,) if chosen.joined else ()
+    if not chosen.outline.gaps:
+        return notes
+    widest = max(chosen.outline.gaps, key=lambda gap: gap.size)
+    size, place = f"{math.ceil(widest.size * 10_000) / 10:g} mm", refusals.coordinates(view.in_file(widest.start))
+    text = Text(
+        f"Lines that miss each other were joined; the widest gap is {size}, at {place}. "
+        "Join them in the drawing to override this.",
+        f"外形線のすき間を閉じて読み取りました（最大 {size}、位置 {place}）。変更する場合は図面上で線をつないでください。",
+    )
+    return (*notes, Note("closed-gap", text))
