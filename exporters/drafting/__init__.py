@@ -1,0 +1,1 @@
+"""Drawings in no particular format: views, dimensions, labels, tables and sheets."""

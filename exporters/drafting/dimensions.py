@@ -1,0 +1,104 @@
+"""Linear dimensions, and the chains that give the pitch of things in a row."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import atan2, cos, degrees, dist, radians, sin
+
+from yoheki.exporters.drafting import pens
+from yoheki.exporters.drafting.font import ASCENT, DESCENT, text_width
+from yoheki.exporters.drafting.items import Dimension, Lettering, Stroke, arrowhead
+from yoheki.exporters.drafting.placing import Room
+from yoheki.geometry.section import Point, Polyline
+
+LIFT = DESCENT + 0.12  # of a text's baseline above its line, in text heights
+LINE = ASCENT + DESCENT + 0.3  # from one row of text to the next
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A dimension whose text has no place yet. Paper millimetres; its line is `level` along `outwards`."""
+
+    start: Point
+    end: Point
+    outwards: Point
+    level: float
+    scale: float
+    letter: float
+    prefix: str = ""
+
+    @property
+    def length(self) -> float:
+        return dist(self._foot(self.start), self._foot(self.end))
+
+    def strokes(self) -> list[Stroke]:
+        a, b = self._foot(self.start), self._foot(self.end)
+        found = [Stroke((a, b), pens.DIMENSION)]
+        for point, foot, other in ((self.start, a, b), (self.end, b, a)):
+            if (reach := dist(point, foot)) > 0.5 * self.letter:
+                ends = (_towards(point, foot, 0.4 * self.letter), _towards(point, foot, reach + 0.3 * self.letter))
+                found.append(Stroke(ends, pens.DIMENSION))
+            found.append(arrowhead(foot, other, min(0.7 * self.letter, 0.4 * self.length), pens.DIMENSION))
+        return found
+
+    def placed(self, room: Room) -> Dimension:
+        a, b = self._foot(self.start), self._foot(self.end)
+        angle = readable(degrees(atan2(b[1] - a[1], b[0] - a[0])))
+        text = f"{self.prefix}{round(self.length * self.scale + 1e-6)}"
+        options, leaders = self._options(text, _towards(a, b, self.length / 2), angle)
+        best = room.choose(options, leaders)
+        strokes = (*self.strokes(), *([Stroke(leaders[best], pens.DIMENSION)] if leaders[best] else []))
+        return Dimension(self.start, self.end, b, angle, self.scale, self.prefix, strokes, options[best])
+
+    def _options(self, text: str, middle: Point, angle: float) -> tuple[list[Lettering], list[Polyline]]:
+        """Over the line, past either end, under the line, then further out on a leader."""
+        c, s, letter = cos(radians(angle)), sin(radians(angle)), self.letter
+        width = text_width(text, letter)
+        past = (self.length + width) / 2 + 0.5 * letter
+        under = -(ASCENT + 0.3) * letter
+        out = 1 if self.outwards[1] * c - self.outwards[0] * s > 0 else -1
+
+        def point(along: float, up: float) -> Point:
+            return middle[0] + along * c - up * s, middle[1] + along * s + up * c
+
+        slide = max(0.0, self.length - width) / 3
+        near = [(0.0, LIFT * letter), (slide, LIFT * letter), (-slide, LIFT * letter)]
+        if self.length < width + 2 * letter:
+            near += [(-past, LIFT * letter), (past, LIFT * letter)]
+        spots: list[tuple[float, float, Polyline]] = [(along, up, ()) for along, up in (*near, (0.0, under))]
+        for row in (1, -1, 2, 3, -2, 4, 5, 6, 8, 10):
+            up = LIFT * letter + row * out * LINE * letter if row * out > 0 else under + (row * out + 0.5) * LINE * letter
+            edge = up - (DESCENT + 0.05) * letter if up > 0 else up + (ASCENT + 0.05) * letter
+            for along in (0.0, -0.7 * width, 0.7 * width, -1.6 * width, 1.6 * width):
+                foot = max(along - width / 2, min(along + width / 2, 0.0))
+                spots.append((along, up, (middle, point(foot, edge))))
+        options = [Lettering(text, point(along, up), letter, pens.DIMENSION, "centre", angle) for along, up, _ in spots]
+        return options, [leader for _, _, leader in spots]
+
+    def _foot(self, point: Point) -> Point:
+        short = self.level - point[0] * self.outwards[0] - point[1] * self.outwards[1]
+        return point[0] + short * self.outwards[0], point[1] + short * self.outwards[1]
+
+
+def readable(angle: float) -> float:
+    """The direction of a line, in degrees, such that text along it reads from the bottom or the right."""
+    return round(90.5 - (90.5 - angle) % 180, 6)
+
+
+def pitches(stations: Sequence[float]) -> list[tuple[float, str]]:
+    """Rising stations in metres, less those inside an even run. Each has the prefix of the dimension that ends at it."""
+    found, first = [(stations[0], "")], 0
+    while first < len(stations) - 1:
+        pitch, last = stations[first + 1] - stations[first], first + 1
+        while last + 1 < len(stations) and abs(stations[last + 1] - stations[last] - pitch) < 0.0012:
+            last += 1
+        count, total = last - first, round(1000 * (stations[last] - stations[first]) + 1e-6)
+        # A product is printed only where it is exact.
+        prefix = "" if count == 1 else f"{count}×{total // count}=" if total % count == 0 else f"{count}@{total / count:.1f}≒"
+        found.append((stations[last], prefix))
+        first = last
+    return found
+
+
+def _towards(start: Point, end: Point, distance: float) -> Point:
+    share = distance / dist(start, end)
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
