@@ -1,6 +1,7 @@
 """A structure with its calculations and details: the one model that every output renders."""
 
 from dataclasses import dataclass, replace
+from math import inf
 
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.record import Check, Record
@@ -39,6 +40,15 @@ class Design:
     def ok(self) -> bool:
         """Nothing failed. Checks that were not made are listed beside it."""
         return not any(check.failed for record in self.records for check in record.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        """The worst failure, else the most used check of a load case: detailing rules are often met exactly."""
+        checks = self.checks
+        if failed := [check for check in checks if check.failed]:
+            return max(failed, key=lambda check: check.utilisation or inf)
+        loaded = [check for check in checks if check.id.partition(".")[0] in self.rules.cases]
+        return max(loaded or checks, key=lambda check: check.utilisation or 0, default=None)
 
     @property
     def assumptions(self) -> list[Note]:

@@ -1,1 +1,16 @@
-"""Python API, command line and conditions file."""
+"""The public API: the names in `__all__`. They load on first use, so that the command line starts quickly."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from yoheki.plugin.api import Result, YohekiError, build, check, demo, init, inspect
+
+__all__ = ["Result", "YohekiError", "build", "check", "demo", "init", "inspect"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from yoheki.plugin import api
+
+    return getattr(api, name)

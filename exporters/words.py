@@ -1,0 +1,40 @@
+"""The names of kinds of structure and of their dimensions."""
+
+from yoheki.geometry.messages import Text
+
+KINDS = {
+    "L": Text("L wall", "L型擁壁"),
+    "T": Text("T wall", "T型擁壁"),
+    "inverted-L": Text("Inverted-L wall", "逆L型擁壁"),
+    "gravity": Text("Gravity wall", "重力式擁壁"),
+    "leaning": Text("Leaning wall", "もたれ式擁壁"),
+    "inverted-T-abutment": Text("Inverted-T abutment", "逆T式橋台"),
+    "seat-abutment": Text("Seat abutment", "橋台（底版なし）"),
+    "gravity-abutment": Text("Gravity abutment", "重力式橋台"),
+}
+
+DIMENSIONS = {
+    "height": (Text("Total height", "全高"), "m"),
+    "base_width": (Text("Base width", "底版幅"), "m"),
+    "area": (Text("Area", "断面積"), "m²"),
+    "toe": (Text("Toe", "つま先版の長さ"), "m"),
+    "heel": (Text("Heel", "かかと版の長さ"), "m"),
+    "stem_root": (Text("Stem, at the root", "縦壁の元端の厚さ"), "m"),
+    "stem_top": (Text("Stem, at the top", "縦壁の天端の厚さ"), "m"),
+    "base_root": (Text("Base, at the stem", "底版の元端の厚さ"), "m"),
+    "front_batter": (Text("Setback of the front face", "前面の転び"), "m"),
+    "heel_tip": (Text("Heel, at the tip", "かかと版の先端の厚さ"), "m"),
+    "toe_root": (Text("Toe, at the root", "つま先版の元端の厚さ"), "m"),
+    "toe_tip": (Text("Toe, at the tip", "つま先版の先端の厚さ"), "m"),
+    "haunch_width": (Text("Haunch width", "ハンチの幅"), "m"),
+    "haunch_height": (Text("Haunch height", "ハンチの高さ"), "m"),
+    "toe_haunch_width": (Text("Front haunch width", "前面ハンチの幅"), "m"),
+    "toe_haunch_height": (Text("Front haunch height", "前面ハンチの高さ"), "m"),
+    "key_depth": (Text("Depth of the shear key", "突起の高さ"), "m"),
+    "length": (Text("Length", "延長"), "m"),
+    "volume": (Text("Volume", "体積"), "m³"),
+}
+
+
+def kind_name(kind: str) -> Text:
+    return KINDS.get(kind, Text(kind, kind))

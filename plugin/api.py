@@ -1,0 +1,119 @@
+"""The verbs. Each raises `YohekiError` if nothing could be done, and otherwise returns a `Result`."""
+
+import os
+from importlib.resources import files
+from pathlib import Path
+from typing import Unpack
+
+from yoheki.exporters.results import json_bytes
+from yoheki.geometry.messages import Language, Text, YohekiError
+from yoheki.plugin.files import write_all
+from yoheki.plugin.jobs import Job, read_input, run_job
+from yoheki.plugin.options import ReadOptions, choice, hints_from
+from yoheki.plugin.result import Outcome, Result
+
+__all__ = ["Result", "YohekiError", "build", "check", "demo", "init", "inspect"]
+
+PathLike = str | os.PathLike[str]
+LANGUAGES: tuple[Language, ...] = ("ja", "en")
+
+
+def inspect(
+    input: PathLike,
+    conditions: PathLike | None = None,
+    *,
+    picture: PathLike | None = None,
+    lang: str = "ja",
+    **reading: Unpack[ReadOptions],
+) -> Result:
+    """What the input holds, with its dimensions and what was assumed. `picture` is a .png, .svg or .pdf to draw it in."""
+    source = Path(input)
+    found, file = read_input(source, _path(conditions), hints_from(reading))
+    outcome = Outcome(found.structures, warnings=tuple(error.in_file(str(source)) for error in found.unread))
+    if picture is None:
+        return Result(outcome)
+    from yoheki.exporters.picture import FORMATS, picture_bytes
+
+    target = Path(picture)
+    kind = choice("--picture", target.suffix, FORMATS) or ""
+    write_all({target: picture_bytes(found.structures, kind, _language(lang))}, [source, *(file.files if file else ())])
+    return Result(outcome, (target,))
+
+
+def init(
+    input: PathLike | None = None,
+    out: PathLike = "conditions.toml",
+    *,
+    rules: str | None = None,
+    force: bool = False,
+    lang: str = "ja",
+    **reading: Unpack[ReadOptions],
+) -> Result:
+    """Write a commented conditions file, filled in from what the input says."""
+    from yoheki.analysis.rules.combine import built_in_names
+    from yoheki.plugin.conditions.template import conditions_text
+
+    target, sources = Path(out), [Path(input)] if input is not None else []
+    if os.path.lexists(target) and not force:
+        remedy = Text(
+            "Name another with --out, or replace it with --force.",
+            "--out で別の名前を指定するか、--force で上書きしてください。",
+        )
+        raise YohekiError("cannot-write", Text("The file exists.", "ファイルが既にあります。"), remedy, str(target))
+    structures = read_input(sources[0], None, hints_from(reading))[0].structures if sources else ()
+    text = conditions_text(structures, choice("--rules", rules, built_in_names()), _language(lang))
+    write_all({target: text.encode("utf-8", "replace")}, sources)
+    return Result(Outcome(structures), (target,))
+
+
+def check(
+    input: PathLike, conditions: PathLike | None = None, *, strict: bool = False, **reading: Unpack[ReadOptions]
+) -> Result:
+    """Calculate and judge. With `strict`, a check that could not be made fails too."""
+    return Result(_outcome(run_job(Path(input), _path(conditions), hints_from(reading)), strict))
+
+
+def build(
+    input: PathLike,
+    conditions: PathLike | None = None,
+    out: PathLike = "out",
+    *,
+    strict: bool = False,
+    lang: str = "ja",
+    dxf_version: str | None = None,
+    into_source: bool = False,
+    ifc_schema: str | None = None,
+    **reading: Unpack[ReadOptions],
+) -> Result:
+    """Check, and write the outputs into the folder `out`. If any structure could not be designed, nothing is written."""
+    from yoheki.plugin.outputs import OutputOptions, render
+
+    options = OutputOptions(_language(lang), dxf_version, into_source, ifc_schema)
+    job = run_job(Path(input), _path(conditions), hints_from(reading))
+    outcome = _outcome(job, strict)
+    if job.errors:
+        return Result(outcome)
+    rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | render(job, options)
+    contents = {Path(out) / name: content for name, content in rendered.items()}
+    write_all(contents, job.inputs)
+    return Result(outcome, tuple(contents))
+
+
+def demo(out: PathLike = "out", *, lang: str = "ja") -> Result:
+    """`build` on the example that ships with the package."""
+    example = Path(str(files("yoheki.fixtures"))) / "walls" / "hasshi-t-n-3.0"
+    return build(example / "section.dxf", example / "conditions.toml", out, lang=lang)
+
+
+def _outcome(job: Job, strict: bool) -> Outcome:
+    if job.errors and not job.designs:
+        raise job.errors[-1]
+    return Outcome(designs=job.designs, errors=job.errors, strict=strict)
+
+
+def _path(path: PathLike | None) -> Path | None:
+    return None if path is None else Path(path)
+
+
+def _language(lang: str) -> Language:
+    return choice("--lang", lang, LANGUAGES) or "ja"

@@ -1,0 +1,294 @@
+"""The command line. It imports the rest only when a command runs, so that --help is quick."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from yoheki import plugin
+from yoheki.geometry.messages import Text, YohekiError
+from yoheki.plugin.running import fail, run, terminal_language
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+def _help(en: str, ja: str) -> str:
+    return Text(en, ja)(terminal_language())
+
+
+def _option(name: str, en: str, ja: str, metavar: str | None = None) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(name, help=_help(en, ja), metavar=metavar, show_default=False)
+    return option
+
+
+_INPUT = typer.Argument(
+    metavar="INPUT",
+    help=_help(
+        "A drawing (.dxf), a model (.ifc) or a conditions file with the geometry.",
+        "図面（.dxf）、モデル（.ifc）、または形状を含む条件ファイル。",
+    ),
+)
+Input = Annotated[Path, _INPUT]
+Conditions = Annotated[Path | None, _option("--conditions", "The conditions file.", "条件ファイル。", "FILE")]
+Out = Annotated[Path, _option("--out", "The folder to write into (out).", "出力先フォルダー（既定 out）。", "DIR")]
+Json = Annotated[bool, _option("--json", "Print the results as one JSON document.", "結果を JSON で出力する。")]
+Strict = Annotated[
+    bool, _option("--strict", "Also fail on a check that could not be made.", "未照査の項目も不合格とする。")
+]
+All = Annotated[bool, _option("--all", "List every check in every case.", "全ケースの照査項目を表示する。")]
+Lang = Annotated[
+    str | None,
+    _option(
+        "--lang",
+        "Language of what is written (ja) and printed (the locale's).",
+        "出力ファイル（既定 ja）と表示の言語。",
+        "ja|en",
+    ),
+]
+Layer = Annotated[
+    list[str] | None,
+    _option("--layer", "Look only on this layer; may be repeated.", "このレイヤのみを読む（複数可）。", "NAME"),
+]
+Select = Annotated[
+    list[str] | None,
+    _option(
+        "--select",
+        "An id, name, handle, GlobalId or point x,y; may be repeated.",
+        "ID、名前、ハンドル、GlobalId、点 x,y で選ぶ（複数可）。",
+        "WHAT",
+    ),
+]
+Units = Annotated[
+    str | None, _option("--units", "The file's unit of length.", "ファイルの長さの単位。", "mm|cm|m|in|ft")
+]
+Scale = Annotated[
+    str | None,
+    _option(
+        "--scale",
+        "The scale of a view in paper size, such as 1:50.",
+        "用紙寸法で描かれた図の縮尺（例 1:50）。",
+        "SCALE",
+    ),
+]
+Front = Annotated[
+    str | None, _option("--front", "The side of the section that is the front.", "断面の前面となる側。", "left|right")
+]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"yoheki {version('yoheki')}")
+        raise typer.Exit
+
+
+@app.callback(
+    help=_help(
+        "Check and detail retaining walls from DXF and IFC.", "DXF・IFC の擁壁を照査し、配筋図と計算書を作成します。"
+    )
+)
+def root(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help=_help("Print the version.", "版を表示する。")
+        ),
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command(
+    help=_help(
+        "Show what the input holds, with dimensions and assumptions.", "入力から認識した構造物、寸法、仮定を表示する。"
+    )
+)
+def inspect(
+    input: Input,
+    conditions: Conditions = None,
+    picture: Annotated[
+        Path | None,
+        _option(
+            "--picture",
+            "Draw what was recognised (.png, .svg or .pdf).",
+            "認識結果の図を出力する（.png、.svg、.pdf）。",
+            "FILE",
+        ),
+    ] = None,
+    layer: Layer = None,
+    select: Select = None,
+    units: Units = None,
+    scale: Scale = None,
+    front: Front = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> int:
+    return run(
+        lambda: plugin.inspect(
+            input,
+            conditions,
+            picture=picture,
+            lang=terminal_language(lang),
+            layer=layer,
+            select=select,
+            units=units,
+            scale=scale,
+            front=front,
+        ),
+        as_json=as_json,
+        lang=lang,
+    )
+
+
+@app.command(
+    help=_help("Write a conditions file, filled in from what the input says.", "入力の記載から条件ファイルを作成する。")
+)
+def init(
+    input: Annotated[Path | None, _INPUT] = None,
+    out: Annotated[
+        Path, _option("--out", "The file to write (conditions.toml).", "出力ファイル（既定 conditions.toml）。", "FILE")
+    ] = Path("conditions.toml"),
+    rules: Annotated[str | None, _option("--rules", "The rule set.", "適用する基準。", "NAME")] = None,
+    force: Annotated[
+        bool, _option("--force", "Replace the file if it exists.", "既存のファイルを上書きする。")
+    ] = False,
+    layer: Layer = None,
+    select: Select = None,
+    units: Units = None,
+    scale: Scale = None,
+    front: Front = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> int:
+    return run(
+        lambda: plugin.init(
+            input,
+            out,
+            rules=rules,
+            force=force,
+            lang=terminal_language(lang),
+            layer=layer,
+            select=select,
+            units=units,
+            scale=scale,
+            front=front,
+        ),
+        as_json=as_json,
+        lang=lang,
+    )
+
+
+@app.command(help=_help("Calculate and judge.", "計算して判定する。"))
+def check(
+    input: Input,
+    conditions: Conditions = None,
+    strict: Strict = False,
+    every_case: All = False,
+    layer: Layer = None,
+    select: Select = None,
+    units: Units = None,
+    scale: Scale = None,
+    front: Front = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> int:
+    return run(
+        lambda: plugin.check(
+            input, conditions, strict=strict, layer=layer, select=select, units=units, scale=scale, front=front
+        ),
+        as_json=as_json,
+        lang=lang,
+        every_case=every_case,
+    )
+
+
+@app.command(
+    help=_help(
+        "Check, and write drawings, model, schedule and results.", "照査して、図面、モデル、鉄筋表、結果を出力する。"
+    )
+)
+def build(
+    input: Input,
+    conditions: Conditions = None,
+    out: Out = Path("out"),
+    dxf_version: Annotated[
+        str | None,
+        _option(
+            "--dxf-version",
+            "Version of drawings.dxf; R12 suits Jw_cad.",
+            "drawings.dxf の版。Jw_cad には R12。",
+            "VERSION",
+        ),
+    ] = None,
+    into_source: Annotated[
+        bool,
+        _option(
+            "--into-source", "Write the sheets into a copy of the input drawing.", "入力図面の複製に図面を書き込む。"
+        ),
+    ] = False,
+    ifc_schema: Annotated[
+        str | None,
+        _option(
+            "--ifc-schema",
+            "Schema of a new model.ifc (IFC4).",
+            "新しく作る model.ifc のスキーマ（既定 IFC4）。",
+            "IFC2X3|IFC4|IFC4X3",
+        ),
+    ] = None,
+    strict: Strict = False,
+    every_case: All = False,
+    layer: Layer = None,
+    select: Select = None,
+    units: Units = None,
+    scale: Scale = None,
+    front: Front = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> int:
+    return run(
+        lambda: plugin.build(
+            input,
+            conditions,
+            out,
+            strict=strict,
+            lang=lang or "ja",
+            dxf_version=dxf_version,
+            into_source=into_source,
+            ifc_schema=ifc_schema,
+            layer=layer,
+            select=select,
+            units=units,
+            scale=scale,
+            front=front,
+        ),
+        as_json=as_json,
+        lang=lang,
+        every_case=every_case,
+    )
+
+
+@app.command(help=_help("Build the example that ships with the package.", "同梱の例で build を実行する。"))
+def demo(out: Out = Path("out"), lang: Lang = None, as_json: Json = False) -> int:
+    return run(lambda: plugin.demo(out, lang=lang or "ja"), as_json=as_json, lang=lang)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # cp932 has no ²
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        return int(app(arguments or ["--help"], prog_name="yoheki", standalone_mode=False) or 0)
+    except typer.Abort:
+        return 130
+    except typer.TyperException as error:
+        message = error.format_message()
+        remedy = Text("See `yoheki --help`.", "`yoheki --help` を参照してください。")
+        return fail(
+            YohekiError("bad-usage", Text(message, message), remedy),
+            as_json="--json" in arguments,
+            language=terminal_language(),
+        )

@@ -1,0 +1,108 @@
+"""From an input file to its structures, with the reader that its content calls for."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from yoheki.analysis.conditions.model import Conditions
+from yoheki.geometry.messages import Text, YohekiError
+from yoheki.geometry.structure import Hints, Reading, Source, Structure
+from yoheki.plugin.conditions.read import ConditionsFile
+from yoheki.plugin.files import require_file
+from yoheki.plugin.parametric import section_of
+
+MIRRORED_KINDS = {"L", "inverted-L"}
+
+
+def is_conditions(path: Path) -> bool:
+    return path.suffix.casefold() == ".toml"
+
+
+def read_file(path: Path, hints: Hints) -> Reading:
+    require_file(path)
+    suffix = path.suffix.casefold()
+    try:
+        if suffix == ".dxf":
+            from yoheki.geometry.dxf.read import read_dxf
+
+            return read_dxf(path, hints)
+        if suffix in (".ifc", ".ifczip"):
+            from yoheki.geometry.ifc.read import read_ifc
+
+            return read_ifc(path, hints)
+    except YohekiError as error:
+        raise error.in_file(str(path)) from None
+    raise YohekiError(
+        "unknown-format",
+        Text("Only .dxf, .ifc and .toml files are read.", "読み込めるのは .dxf、.ifc、.toml ファイルです。"),
+        Text("Export the drawing as DXF, or the model as IFC.", "図面は DXF、モデルは IFC で書き出してください。"),
+        str(path),
+    )
+
+
+def read_structures(path: Path, hints: Hints, file: ConditionsFile | None) -> Reading:
+    """What the input holds, read as the conditions say: their `wall.front` and `wall.type` settle the front."""
+    if file is None:
+        return read_file(path, hints)
+    if is_conditions(path):
+        return Reading(_from_conditions(path, file))
+    first = replace(hints, front=hints.front or file.shared.wall.front)
+    try:
+        reading = read_file(path, first)
+    except YohekiError as error:
+        # The type is no filter, which would drop walls unseen. It is the user's word for a shape that decoys share.
+        if error.code != "no-structure" or file.shared.wall.type is None:
+            raise
+        first = replace(first, kind=file.shared.wall.type)
+        reading = read_file(path, first)
+    if not hints.select and not hints.layers:
+        file.require_matches(reading.structures)
+    settled = tuple(_settled(each, path, hints, first, file) for each in reading.structures)
+    return replace(reading, structures=settled)
+
+
+def _from_conditions(path: Path, file: ConditionsFile) -> tuple[Structure, ...]:
+    described: dict[str, Conditions] = file.overrides or {"W1": file.shared}
+    source = Source(str(path), "conditions")
+    try:
+        return tuple(
+            Structure(name, section_of(each.section), source) for name, each in described.items() if each.section
+        )
+    except YohekiError as error:
+        raise file.located(error) from None
+
+
+def _settled(structure: Structure, path: Path, flags: Hints, first: Hints, file: ConditionsFile) -> Structure:
+    wall = file.of(structure).wall
+    front = flags.front or wall.front
+    if front is None and {wall.type, structure.kind} == MIRRORED_KINDS:
+        front = "right" if structure.drawn_front == "left" else "left"
+    if front and front != first.front:
+        structure = read_file(path, replace(first, select=(structure.id,), front=front)).structures[0]
+    if wall.type is None:
+        return structure
+    if wall.type != structure.kind:
+        structure = _as_kind(structure, path, replace(first, front=front, kind=wall.type), file)
+    if wall.type in MIRRORED_KINDS:
+        return replace(
+            structure, assumptions=tuple(note for note in structure.assumptions if note.code != "front-side")
+        )
+    return structure
+
+
+def _as_kind(structure: Structure, path: Path, hints: Hints, file: ConditionsFile) -> Structure:
+    try:
+        again = read_file(path, hints).structures
+    except YohekiError:
+        again = ()
+    for other in again:
+        if other.source == structure.source and other.kind == hints.kind:
+            return replace(other, id=structure.id)
+    cause = Text(
+        f"{structure.id} is drawn as {structure.kind}, not as {hints.kind}.",
+        f"{structure.id} の形状は {structure.kind} で、{hints.kind} ではありません。",
+    )
+    remedy = Text(
+        "Correct or remove wall.type, and check wall.front.",
+        "wall.type を修正または削除し、wall.front を確認してください。",
+    )
+    raise file.located(YohekiError("bad-conditions", cause, remedy, place="wall.type"), structure)

@@ -1,0 +1,54 @@
+"""What every verb returns."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from yoheki.analysis.design import Design
+from yoheki.exporters.results import document, judged, measured
+from yoheki.geometry.messages import YohekiError
+from yoheki.geometry.structure import Structure
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The objects behind a result. They are not public API."""
+
+    measured: tuple[Structure, ...] = ()
+    designs: tuple[Design, ...] = ()
+    errors: tuple[YohekiError, ...] = ()
+    warnings: tuple[YohekiError, ...] = ()
+    strict: bool = False
+
+
+@dataclass(frozen=True)
+class Result:
+    _outcome: Outcome = field(repr=False)
+    files: tuple[Path, ...] = ()
+
+    @cached_property
+    def structures(self) -> list[dict[str, Any]]:
+        """As in the results document."""
+        outcome = self._outcome
+        return [
+            *map(measured, outcome.measured),
+            *(judged(design, strict=outcome.strict) for design in outcome.designs),
+        ]
+
+    @property
+    def errors(self) -> tuple[YohekiError, ...]:
+        """Why some of the input's structures are not among `structures`."""
+        return self._outcome.errors
+
+    @property
+    def exit_code(self) -> int:
+        return 2 if self.errors else int(any(structure["ok"] is False for structure in self.structures))
+
+    @property
+    def ok(self) -> bool:
+        return self.exit_code == 0
+
+    def to_dict(self) -> dict[str, Any]:
+        """The results document."""
+        return document(self.ok, self.structures, self.errors, self._outcome.warnings)

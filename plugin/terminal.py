@@ -1,0 +1,147 @@
+"""A result on the terminal. Everything goes through rich's `Text`, so that a user's brackets are never markup."""
+
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text as Plain
+
+from yoheki.analysis.design import Design
+from yoheki.analysis.record import Check
+from yoheki.exporters.numbers import compared, shown, utilisation_text
+from yoheki.exporters.words import DIMENSIONS, kind_name
+from yoheki.geometry.messages import Language, Note, Text
+from yoheki.geometry.structure import Structure
+from yoheki.plugin.result import Result
+
+HEADINGS = (
+    Text("Check", "照査項目"),
+    Text("Value", "計算値"),
+    Text("Limit", "制限値"),
+    Text("Use", "検定比"),
+    Text("", "判定"),
+)
+NOT_MADE = Text("not made", "未照査")
+
+
+def show(result: Result, console: Console, language: Language, *, every_case: bool = False) -> None:
+    outcome = result._outcome
+    for structure in outcome.measured:
+        _heading(structure, console, language)
+        console.print(_dimensions(structure, language))
+        _notes(structure.assumptions, structure.warnings, console, language)
+    for design in outcome.designs:
+        _heading(design.structure, console, language, design.rules.name)
+        console.print(_verdicts(design, language, every_case))
+        _notes(design.assumptions, design.warnings, console, language)
+        _conclusion(design, console, language, outcome.strict)
+    for warning in outcome.warnings:
+        _line(console, Text("Not read", "読取り不可")(language), warning.message(language), "yellow")
+    for path in result.files:
+        _line(console, Text("Wrote", "出力")(language), str(path), "dim")
+
+
+def _line(console: Console, label: str, text: str, style: str) -> None:
+    console.print(Plain.assemble((f"{label}: ", style), _printable(text)), soft_wrap=True)
+
+
+def _printable(text: str) -> str:
+    return "".join(character if character.isprintable() or character == "\u3000" else " " for character in text)
+
+
+def _heading(structure: Structure, console: Console, language: Language, rules: str = "") -> None:
+    parts = (structure.id, structure.name, kind_name(structure.kind)(language), rules)
+    console.print(Plain("\n" + _printable("  ".join(filter(None, parts))), "bold"))
+
+
+def _dimensions(structure: Structure, language: Language) -> Table:
+    table = Table(box=box.SIMPLE, show_header=False)
+    table.add_column()
+    table.add_column(justify="right")
+    for name, value in structure.dimensions().items():
+        title, unit = DIMENSIONS.get(name, (Text(name, name), ""))
+        table.add_row(Plain(title(language)), f"{value:.3f}", unit)
+    return table
+
+
+def _verdicts(design: Design, language: Language, every_case: bool) -> Table:
+    caption = (
+        None
+        if every_case
+        else Text(
+            "Each check in its worst case; --all lists every case.",
+            "各項目の最も厳しいケースを表示（--all で全ケース）。",
+        )(language)
+    )
+    table = Table(box=box.SIMPLE_HEAD, caption=caption, caption_justify="left", pad_edge=False, collapse_padding=True)
+    for index, heading in enumerate(HEADINGS):
+        table.add_column(heading(language), justify="right" if index else "left", no_wrap=bool(index), overflow="fold")
+    governing = design.governing
+    for check in design.checks if every_case else _worst_of_each(design):
+        value, limit = compared(check)
+        unit = shown(check.result)[1] if check.result else ""
+        verdict, style = (
+            ("OK", "green") if check.passed else ("NG", "bold red") if check.failed else (NOT_MADE(language), "yellow")
+        )
+        governs = governing is not None and (check.id, check.place) == (governing.id, governing.place)
+        cells = (
+            _title(check, language),
+            value,
+            limit and f"{check.relation} {limit} {unit}".strip(),
+            utilisation_text(check),
+        )
+        table.add_row(*map(Plain, cells), Plain(verdict + " *" * governs, style), style="bold" if governs else None)
+    return table
+
+
+def _title(check: Check, language: Language) -> str:
+    return _printable(check.title(language) + (f" [{check.place(language)}]" if check.place else ""))
+
+
+def _worst_of_each(design: Design) -> Iterable[Check]:
+    """Every failure; of the rest, each check once, in the case and the block that use it most."""
+    rows: dict[object, Check] = {}
+    for check in design.checks:
+        case, _, rest = check.id.partition(".")
+        key = (
+            (check.id, check.place)
+            if check.failed
+            else (rest if case in design.rules.cases else check.id, check.passed)
+        )
+        if key not in rows or (check.utilisation or 0) > (rows[key].utilisation or 0):
+            rows[key] = check
+    return rows.values()
+
+
+def _notes(assumptions: Sequence[Note], warnings: Sequence[Note], console: Console, language: Language) -> None:
+    for note in assumptions:
+        _line(console, Text("Assumed", "仮定")(language), note.text(language), "cyan")
+    for note in warnings:
+        _line(console, Text("Warning", "警告")(language), note.text(language), "yellow")
+
+
+def _conclusion(design: Design, console: Console, language: Language, strict: bool) -> None:
+    checks = design.checks
+    unmade, failed = [check for check in checks if check.ok is None], [check for check in checks if check.failed]
+    for label, style, listed in ((NOT_MADE(language), "yellow", unmade), ("NG", "bold red", failed)):
+        advice: dict[str, list[Check]] = {}
+        for check in listed:
+            words = (check.reason, check.remedy if check.failed else None)
+            advice.setdefault(" ".join(text(language) for text in words if text), []).append(check)
+        for text, alike in advice.items():
+            more = f" (+{len(alike) - 1})" if len(alike) > 1 else ""
+            _line(console, label, f"{_title(alike[0], language)}{more}: {text}", style)
+    counts = Text(
+        f"{len(checks) - len(failed) - len(unmade)} passed, {len(failed)} failed, {len(unmade)} not made.",
+        f"OK {len(checks) - len(failed) - len(unmade)} 件、NG {len(failed)} 件、未照査 {len(unmade)} 件。",
+    )
+    if governing := design.governing:
+        counts += (
+            Text(" Governing (*): ", " 決定項目（*）：")
+            + f"{_title(governing, language)}, {utilisation_text(governing)}"
+        )
+    ok = not failed and not (strict and unmade)
+    _line(
+        console, f"{design.structure.id} {'OK' if ok else 'NG'}", counts(language), "bold green" if ok else "bold red"
+    )
