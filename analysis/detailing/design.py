@@ -1,33 +1,76 @@
 """From a recognised wall to its design."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from yoheki.analysis.conditions.model import Conditions
+from yoheki.analysis.detailing.backdrain import backdrain_of
+from yoheki.analysis.detailing.bends import bends_of
+from yoheki.analysis.detailing.blocks import divide, names_of
+from yoheki.analysis.detailing.governing import calculate_blocks
+from yoheki.analysis.detailing.joint_checks import joint_record
 from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.quantities import quantities_of
+from yoheki.analysis.detailing.site import run_on_site
+from yoheki.analysis.record import Record
 from yoheki.analysis.rules.model import RuleSet
-from yoheki.analysis.walls.basis import wall_basis
-from yoheki.analysis.walls.calculation import calculate_walls
-from yoheki.analysis.walls.ground import backfill_slope, embedment_of
-from yoheki.geometry.run import straight_run
+from yoheki.analysis.walls.basis import Basis, wall_basis
+from yoheki.analysis.walls.ground import backfill_slope
+from yoheki.geometry.messages import Text
+from yoheki.geometry.runs.chain import greatest_exposed
+from yoheki.geometry.runs.move import motion, moved_bars, moved_pipes
+from yoheki.geometry.runs.solid import pour_solid
 from yoheki.geometry.structure import Structure
-from yoheki.geometry.walls.cantilever import CantileverSection
-
-DEFAULT_LENGTH = 10.0
 
 
 def design_wall(structure: Structure, conditions: Conditions, rules: RuleSet) -> WallDesign:
-    section = structure.section
-    assert isinstance(section, CantileverSection)
     slope, slope_assumptions, slope_warnings = backfill_slope(structure, conditions)
-    embedment, ground_assumptions, ground_warnings = embedment_of(structure, conditions)
-    basis = wall_basis(conditions, rules, slope, section.height - (embedment or 0))
-    basis.record.assumptions += slope_assumptions + ground_assumptions
-    basis.record.warnings += slope_warnings + ground_warnings
-    run = structure.run or straight_run(section, conditions.wall.length or DEFAULT_LENGTH)
-    spans = run.spans
-    if embedment is not None:
-        spans = tuple(replace(span, front_ground=(span.base + embedment,) * 2) for span in spans)
-    calculations = calculate_walls([(section, embedment)], basis)
-    block = Block("B1", 0.0, spans, calculations=calculations)
-    records = (basis.record, *(calculation.record for calculation in calculations))
-    return WallDesign(structure, conditions, rules, records, basis, run, (block,), ())
+    run, run_assumptions, run_warnings = run_on_site(structure, conditions)
+    height = greatest_exposed(run.spans)
+    basis = wall_basis(conditions, rules, slope, height)
+    basis.record.assumptions += slope_assumptions + run_assumptions
+    basis.record.warnings += slope_warnings + run_warnings
+    bends = bends_of(run.spans, rules)
+    blocks, details = _detail_all(calculate_blocks(divide(run.spans, bends, rules), basis, height), basis)
+    quantities, totals = quantities_of(blocks, basis)
+    cuts = {each.record: each.section.height for block in blocks for each in block.calculations}
+    calculations = sorted(cuts, key=lambda record: -cuts[record])
+    records = (basis.record, joint_record(run.spans, blocks, bends, rules), *calculations, *details, totals)
+    return WallDesign(structure, conditions, rules, records, basis, run, blocks, quantities)
+
+
+def _detail(block: Block, basis: Basis) -> tuple[Block, Record | None]:
+    fillets = {corner.after: corner.leg for corner in block.corners}
+    block = replace(block, solid=pour_solid(block.spans, fillets, block.mitres))
+    record = None
+    return replace(block, backdrain=backdrain_of(block.spans, block.pipes, basis)), record
+
+
+def _detail_all(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Block, ...], list[Record]]:
+    """Each shape of block is detailed once. The records are those of the tallest blocks first."""
+    groups: dict[str, list[Block]] = {}
+    for block in blocks:
+        groups.setdefault(block.same_as or block.name, []).append(block)
+    done, records = {}, []
+    for first, *repeats in sorted(groups.values(), key=lambda group: -group[0].calculations[0].section.height):
+        original, record = _detail(first, basis)
+        done |= {first.name: original} | {block.name: _repeat(original, block) for block in repeats}
+        if record and len(blocks) > 1:
+            record.place = names_of([first, *repeats])
+            record.body.title += Text(": ", "　") + record.place
+        records += [record] if record else []
+    return tuple(done[block.name] for block in blocks), records
+
+
+def _repeat(original: Block, block: Block) -> Block:
+    matrix = motion(original.spans[0], block.spans[0])
+    return replace(
+        original,
+        name=block.name,
+        start=block.start,
+        spans=block.spans,
+        same_as=original.name,
+        solid=original.solid and original.solid.transformed(matrix),
+        bars=moved_bars(original.bars, matrix),
+        pipes=moved_pipes(original.pipes, matrix),
+    )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from yoheki.analysis.design import Design
+from yoheki.analysis.detailing.backdrain import Backdrain
 from yoheki.analysis.steps import Step
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.calculation import WallCalculation
@@ -43,6 +44,8 @@ class Block:
     solid: Mesh | None = None  # closed, with fillets and without holes
     bars: tuple[BarGroup, ...] = ()
     pipes: tuple[Pipe, ...] = ()
+    mitres: tuple[float, float] = (0.0, 0.0)  # the turn at each end, where a joint lies on a bend and halves it
+    backdrain: Backdrain | None = None  # the permeable layer, the sealing concrete and the filters
 
     @property
     def length(self) -> float:
@@ -62,3 +65,13 @@ class WallDesign(Design):
     run: Run
     blocks: tuple[Block, ...]
     quantities: tuple[Quantity, ...]
+
+    @property
+    def values(self) -> dict[str, Step]:
+        """The tallest section's, with the whole wall's totals. No other cut adds a name that the tallest lacks."""
+        cuts = {calculation.record for block in self.blocks for calculation in block.calculations}
+        tallest = next((record for record in self.records if record in cuts), None)
+        found: dict[str, Step] = {}
+        for record in (record for record in self.records if record is tallest or record not in cuts):
+            found |= {name: step for name, step in record.values.items() if name not in found}
+        return found | self.records[-1].values  # the quantities come last
