@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 from ifcopenshell import entity_instance
 
+from yoheki.geometry.ifc.added import is_added
 from yoheki.geometry.ifc.links import ancestors, linked, related, types_of, words
 from yoheki.geometry.ifc.meshing import body_of
 from yoheki.geometry.ifc.properties import Properties
@@ -46,7 +47,7 @@ _NO_POINTS, _NO_FACES = np.empty((0, 3)), np.empty((0, 3), dtype=np.int64)
 
 def described(element: entity_instance, properties: Properties) -> Part | None:
     """The element as a part that has no triangles yet; None for bars, pipes and openings."""
-    if any(map(element.is_a, _NEVER)):
+    if any(map(element.is_a, _NEVER)) or is_added(element):
         return None
     owners = (element, *types_of(element))
     labels = [words(owner, name) for owner in owners for name in ("Name", "ObjectType", "PredefinedType")][1:]

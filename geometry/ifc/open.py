@@ -41,6 +41,11 @@ def load(path: Path) -> Model:
         raise error.in_file(str(path)) from None
 
 
+def step_text(path: Path) -> str:
+    """The file in ASCII with its names repaired, and otherwise as it is: a draft schema stays one."""
+    return _whole(repaired(_contents(path)))
+
+
 def _contents(path: Path) -> bytes:
     try:
         if path.stat().st_size > limits.FILE_BYTES:
