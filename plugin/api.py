@@ -86,14 +86,16 @@ def build(
     **reading: Unpack[ReadOptions],
 ) -> Result:
     """Check, and write the outputs into the folder `out`. If any structure could not be designed, nothing is written."""
-    from yoheki.plugin.outputs import OutputOptions, render
+    from yoheki.plugin.outputs import OutputOptions, render, with_model
 
     options = OutputOptions(_language(lang), dxf_version, into_source, ifc_schema)
     job = run_job(Path(input), _path(conditions), hints_from(reading))
     outcome = _outcome(job, strict)
     if job.errors:
         return Result(outcome)
-    rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | render(job, options)
+    job, model = with_model(job, options)
+    outcome = _outcome(job, strict)
+    rendered = {"results.json": json_bytes(Result(outcome).to_dict()), "model.ifc": model} | render(job, options)
     contents = {Path(out) / name: content for name, content in rendered.items()}
     write_all(contents, job.inputs)
     return Result(outcome, tuple(contents))

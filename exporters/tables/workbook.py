@@ -1,0 +1,113 @@
+"""rebar.xlsx: the schedule, the varying bars and the quantities. It holds values only: the figures of the drawings."""
+
+import io
+from collections.abc import Sequence
+from datetime import datetime
+
+import xlsxwriter
+
+from yoheki.analysis.design import Design
+from yoheki.analysis.detailing.blocks import names_of
+from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.schedule import ScheduleRow, mass_by_size, schedule
+from yoheki.exporters.numbers import decimals_of
+from yoheki.exporters.tables import columns as c
+from yoheki.exporters.tables.page import Page
+from yoheki.geometry.messages import Language, Text, verbatim
+
+_SCHEDULE = (c.MARK, c.SIZE, c.LENGTH, c.COUNT, c.UNIT_MASS, c.BAR_MASS, c.MASS, c.MEMBER, c.ROLE)
+_REMARKS, _TOTAL, _SUBTOTAL = Text("Remarks", "摘要"), Text("Total", "合計"), Text("Subtotal", "小計")
+_MEAN = Text("mean length", "平均長")
+
+
+def rebar_xlsx(designs: Sequence[Design], language: Language) -> bytes:
+    stream, walls = io.BytesIO(), c.walls(designs)
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(1980, 1, 1)})  # no clock: the same input gives the same bytes
+        for title, widths, fill in (
+            (Text("Bar schedule", "鉄筋質量表"), (9, 6, 9, 6, 9, 11, 9, 8, 14, 12), _schedule),
+            (Text("Varying bars", "変化鉄筋表"), (14, 10, 12, 16, 12), _varying),
+            (Text("Quantities", "数量表"), (30, 30, 14, 8), _quantities),
+        ):
+            page = Page(book, title, widths, language)
+            for name in dict.fromkeys(filter(None, (design.conditions.project.name for design in walls))):
+                page.say(name)
+            fill(page, walls)
+    return stream.getvalue()
+
+
+def _schedule(page: Page, designs: Sequence[WallDesign]) -> None:
+    page.add([*(column.title for column in _SCHEDULE), _REMARKS], look="header")
+    page.freeze_header()
+    for design in designs:
+        groups = _alike(design)
+        for blocks in groups:
+            lines = list(c.lines_of(design, blocks[0]))
+            page.keep_together(len(lines) + 6)
+            page.say(_heading(design, blocks), "heading")
+            for line in lines:
+                figures = max(0, 3 - len(str(int(line.row.bar_mass)))) + (line.row.bar_mass < 1)
+                cells = [*(column.value(line) for column in _SCHEDULE), _MEAN if line.row.varies else None]
+                page.add(cells, (0, 0, 3, figures, 0))
+            _totals(page, [line.row for line in lines], design.basis.steel_grade)
+        if len(design.blocks) > 1:
+            page.keep_together(8)
+            page.say(_title(design) + Text(": all blocks", "　全ブロック"), "heading")
+            _totals(page, [row for block in design.blocks for row in schedule(block.bars)], design.basis.steel_grade)
+
+
+def _totals(page: Page, rows: Sequence[ScheduleRow], grade: str) -> None:
+    masses = mass_by_size(rows)
+    sums = [(_SUBTOTAL, size.name, mass) for size, mass in masses.items()] + [(_TOTAL, "", sum(masses.values()))]
+    for title, size, mass in sums:
+        page.add([title, size or None, None, None, None, None, mass, None, None, grade], look="total")
+
+
+def _varying(page: Page, designs: Sequence[WallDesign]) -> None:
+    page.add([c.MARK.title, c.SIZE.title, Text("No.", "番号"), c.LENGTH.title, c.COUNT.title], look="header")
+    page.freeze_header()
+    tables = [
+        (_heading(design, blocks), rows)
+        for design in designs
+        for blocks in _alike(design)
+        if (rows := [row for row in schedule(blocks[0].bars) if row.varies])
+    ]
+    for heading, rows in tables:
+        page.say(heading, "heading")
+        for row in rows:
+            named = row.group.mark, row.group.size.name
+            for number, (length, count) in enumerate(row.lengths, 1):
+                page.add([*named, number, length, count])
+            page.add([*named, _MEAN, row.length, row.group.count], look="total")
+    if not tables:
+        page.say(Text("No bar varies in length.", "変化鉄筋はありません。"))
+
+
+def _quantities(page: Page, designs: Sequence[WallDesign]) -> None:
+    titles = Text("Item", "名称"), Text("Specification", "規格"), Text("Quantity", "数量"), Text("Unit", "単位")
+    page.add(titles, look="header")
+    page.freeze_header()
+    for design in designs:
+        page.keep_together(len(design.quantities) + 2)
+        page.say(_title(design), "heading")
+        for each in design.quantities:
+            places = decimals_of(each.amount) if each.amount.unit else 0
+            unit = each.amount.unit or Text("no.", "箇所")
+            page.add([each.amount.title, each.detail, round(float(each.amount), places), unit], (places,))
+
+
+def _alike(design: WallDesign) -> list[list[Block]]:
+    groups: dict[str, list[Block]] = {}
+    for block in design.blocks:
+        if block.bars:
+            groups.setdefault(block.same_as or block.name, []).append(block)
+    return list(groups.values())
+
+
+def _title(design: WallDesign) -> Text:
+    return verbatim(f"{design.structure.id} {design.structure.name}".strip())
+
+
+def _heading(design: WallDesign, blocks: Sequence[Block]) -> Text:
+    each = Text(f" (each of {len(blocks)})", f"（1ブロック当り、{len(blocks)} ブロック）") if len(blocks) > 1 else ""
+    return _title(design) + Text(": ", "　") + names_of(blocks) + each
