@@ -47,7 +47,7 @@ class Design:
         checks = self.checks
         if failed := [check for check in checks if check.failed]:
             return max(failed, key=lambda check: check.utilisation or inf)
-        loaded = [check for check in checks if check.id.partition(".")[0] in self.rules.cases]
+        loaded = [check for check in checks if check.case]
         return max(loaded or checks, key=lambda check: check.utilisation or 0, default=None)
 
     @property

@@ -1,6 +1,6 @@
 """The calculation record: chapters of steps, tables and checks. Every output renders it; none recalculates."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -27,6 +27,7 @@ class Check:
     reason: Text | None = None
     remedy: Text | None = None  # what would mend a failure
     place: Text | None = None  # the block or the point, where the id does not say it
+    case: Text | None = None  # the load case, with which the title begins
 
     @property
     def passed(self) -> bool:
@@ -104,6 +105,14 @@ class Chapter:
         child = Chapter(title)
         self.items.append(child)
         return child
+
+    def revise(self, change: Callable[[Check], Check]) -> None:
+        """Replace every check, here and below."""
+        for index, item in enumerate(self.items):
+            if isinstance(item, Check):
+                self.items[index] = change(item)
+            elif isinstance(item, Chapter):
+                item.revise(change)
 
     def checks(self) -> Iterator[Check]:
         for item in self.items:

@@ -22,6 +22,7 @@ HEADINGS = (
     Text("Use", "検定比"),
     Text("", "判定"),
 )
+DETAILS = Text("Detailing", "構造細目")
 NOT_MADE = Text("not made", "未照査")
 
 
@@ -78,21 +79,26 @@ def _verdicts(design: Design, language: Language, every_case: bool) -> Table:
     for index, heading in enumerate(HEADINGS):
         table.add_column(heading(language), justify="right" if index else "left", no_wrap=bool(index), overflow="fold")
     governing = design.governing
+    by_case: dict[Text | None, list[Check]] = {}
     for check in design.checks if every_case else _worst_of_each(design):
-        value, limit = compared(check)
-        unit = shown(check.result)[1] if check.result else ""
-        verdict, style = (
-            ("OK", "green") if check.passed else ("NG", "bold red") if check.failed else (NOT_MADE(language), "yellow")
-        )
-        governs = governing is not None and (check.id, check.place) == (governing.id, governing.place)
-        cells = (
-            _title(check, language),
-            value,
-            limit and f"{check.relation} {limit} {unit}".strip(),
-            utilisation_text(check),
-        )
-        table.add_row(*map(Plain, cells), Plain(verdict + " *" * governs, style), style="bold" if governs else None)
+        by_case.setdefault(check.case, []).append(check)
+    for case, checks in sorted(by_case.items(), key=lambda entry: entry[0] is None):
+        table.add_row(Plain(_printable((case or DETAILS)(language)), "bold underline"))
+        for check in checks:
+            governs = governing is not None and (check.id, check.place) == (governing.id, governing.place)
+            table.add_row(*_row(check, language, governs), style="bold" if governs else None)
     return table
+
+
+def _row(check: Check, language: Language, governs: bool) -> list[Plain]:
+    value, limit = compared(check)
+    unit = shown(check.result)[1] if check.result else ""
+    title = _title(check, language).removeprefix(check.case(language) if check.case else "").strip()
+    cells = (title, value, limit and f"{check.relation} {limit} {unit}".strip(), utilisation_text(check))
+    verdict, style = ("OK", "green") if check.passed else ("NG", "bold red")
+    if check.ok is None:
+        verdict, style = NOT_MADE(language), "yellow"
+    return [*map(Plain, cells), Plain("* " * governs + verdict, style)]
 
 
 def _title(check: Check, language: Language) -> str:
@@ -103,12 +109,8 @@ def _worst_of_each(design: Design) -> Iterable[Check]:
     """Every failure; of the rest, each check once, in the case and the block that use it most."""
     rows: dict[object, Check] = {}
     for check in design.checks:
-        case, _, rest = check.id.partition(".")
-        key = (
-            (check.id, check.place)
-            if check.failed
-            else (rest if case in design.rules.cases else check.id, check.passed)
-        )
+        name = check.id.partition(".")[2] if check.case else check.id
+        key = (check.id, check.place) if check.failed else (name, check.passed)
         if key not in rows or (check.utilisation or 0) > (rows[key].utilisation or 0):
             rows[key] = check
     return rows.values()

@@ -128,6 +128,12 @@ class RuleSet(Table):
 
     @model_validator(mode="after")
     def _levels_exist(self) -> Self:
+        if self.cantilever and not any(case.action == "static" and case.surcharge for case in self.cases.values()):
+            raise PydanticCustomError(
+                "no_static", "The rule set has no static case.", {"ja": "常時のケースがありません。"}
+            )
+        if any(level.over_height and not level.kh for level in self.levels.values()):
+            raise PydanticCustomError("no_kh", "over_height needs kh.", {"ja": "over_height には kh が必要です。"})
         for name, case in self.cases.items():
             level = self.levels.get(case.level)
             if level is None or (level.kh > 0) == (case.action == "static"):

@@ -16,6 +16,8 @@ from yoheki.geometry.rebar import SIZES, BarSpec
 # The product's defaults. Each pair is a full and a halved pitch, so that the layers of one wall fall on one grid.
 GRIDS = ((250.0, 125.0), (200.0, 100.0), (300.0, 150.0))
 LARGEST_CHOSEN = 32
+RIVALS = 3  # of the lightest root bars, compared by their mass over the whole member
+CUT_OFF_REACH = 0.65  # of the member: about how far bars that are cut off run, for that comparison
 LAYER_GAP = 25.0  # mm clear between the bars of two faces
 
 TITLES = {
@@ -110,22 +112,24 @@ def _main_bars(
 ) -> dict[str, BarSpec]:
     demands = [each[member] for _, each in walls]
     root_key, outer_key = f"{member}_base", OUTER.get(member, "")
-    root, outer = stated.get(root_key), stated.get(outer_key)
-    if root is None:
-        fitting = [spec for spec in options if outer in spec.halves()]
-        if outer and (worst := _worst(demands, [outer, *fitting])).min() <= 1:
-            root = _lightest([outer, *fitting], worst)
+    outer = stated.get(outer_key)
+
+    def beyond(root: BarSpec) -> BarSpec:
+        allowed = [half for half in root.halves() if half in options]
+        return outer or next((half for half in allowed if all(_enough_outside(half, member, *w) for w in walls)), root)
+
+    def mean_area(root: BarSpec) -> float:
+        return CUT_OFF_REACH * root.area + (1 - CUT_OFF_REACH) * beyond(root).area if outer_key else root.area
+
+    if (root := stated.get(root_key)) is None:
+        matching = [outer, *(spec for spec in options if outer in spec.halves())] if outer else []
+        if matching and (worst := _worst(demands, matching)).min() <= 1:
+            root = _lightest(matching, worst)
         else:
-            root = _lightest(options, _worst(demands, options))
-    if not outer_key:
-        return {root_key: root}
-    if outer is None:
-        widest = max(spec.pitch for spec in options)
-        halves = [
-            half for half in root.halves() if half.pitch <= widest and half.largest >= min(o.largest for o in options)
-        ]
-        outer = next((half for half in halves if all(_enough_outside(half, member, *wall) for wall in walls)), root)
-    return {root_key: root, outer_key: outer}
+            worst = _worst(demands, options)
+            enough = [spec for spec, ratio in zip(options, worst, strict=True) if ratio <= 1]
+            root = min(enough[:RIVALS], key=mean_area) if enough else _lightest(options, worst)
+    return {root_key: root} | ({outer_key: beyond(root)} if outer_key else {})
 
 
 def _enough_outside(spec: BarSpec, member: str, cuts: WallCuts, demands: Demands) -> bool:

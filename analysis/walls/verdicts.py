@@ -55,6 +55,7 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
         title = case.title + Text(" resultant", " 合力の作用位置")
         stable.add(failure(f"{case.name}.resultant", title, basis.rules.clause("ground_reaction"), OUTSIDE_BASE, WIDEN))
     _judge_wedge(record, chapter, thrust, response, basis)
+    chapter.revise(lambda check: replace(check, case=case.title))
 
 
 def _plane_text(basis: Basis) -> Text:
@@ -128,17 +129,9 @@ def _judge_wedge(record: Record, chapter: Chapter, thrust: Chapter, response: Re
             f"{case.title.ja}：φ − β − θ < 0 のため、基準に従い土圧係数の根号内を 0 としました。背面の斜面自体の安定を別途確認してください。",
         )
         return
-    _withdraw(chapter)
+    chapter.revise(lambda check: not_made(check.id, check.title, check.clause, NO_WEDGE) if check.passed else check)
     id = f"{case.name}.earth_pressure"
     check = (
         judge(id, title, slope, "<=", phi, clause, FLATTEN) if sound else failure(id, title, clause, NO_WEDGE, FLATTEN)
     )
     thrust.add(replace(check, reason=NO_WEDGE))
-
-
-def _withdraw(chapter: Chapter) -> None:
-    for index, item in enumerate(chapter.items):
-        if isinstance(item, Chapter):
-            _withdraw(item)
-        elif isinstance(item, Check) and item.passed:
-            chapter.items[index] = not_made(item.id, item.title, item.clause, NO_WEDGE)
