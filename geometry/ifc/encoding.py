@@ -2,10 +2,12 @@
 
 import re
 
-_STRING_OR_COMMENT = re.compile(r"'[^']*(?:''[^']*)*'|/\*.*?(?:\*/|\Z)", re.DOTALL)
+_SHIFTED = r"\\S\\(?:''(?![,)])|[ -~])"  # some programs do not double an apostrophe here
+_STRING_OR_COMMENT = re.compile(rf"'(?:[^'\\]++|''|\\X0\\|\\\\|{_SHIFTED}|\\)*+'|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _SUSPECT = re.compile(r"\\(?:[XS]\\|X2\\(?:00[0-7].)*00[89A-F])")
+_HEX = "[0-9A-Fa-f]"
 _ESCAPE = re.compile(
-    r"\\X2\\((?:[0-9A-Fa-f]{4})*)\\X0\\|\\X4\\((?:[0-9A-Fa-f]{8})*)\\X0\\|\\X\\([0-9A-Fa-f]{2})|\\S\\(''|[ -~])|\\\\|''"
+    rf"\\X2\\((?:{_HEX}{{4}})*)\\X0\\|\\X4\\((?:{_HEX}{{8}})*)\\X0\\|\\X\\({_HEX}{{2}})|\\S\\(''|[ -~])|\\\\|''"
 )
 _BYTES = re.compile(r"[\x00-\xff]+")
 _NOT_LATIN = re.compile(r"[\x81-\x9f]")  # control codes in Latin-1; the first byte of kana and common kanji in cp932

@@ -37,6 +37,10 @@ def _read(model: Model, source: Source, hints: Hints) -> Reading:
     elements = [
         (element, part) for element in model.file.by_type("IfcElement") if (part := described(element, properties))
     ]
+    if hints.layers and not any(on_layers(part, hints) for _, part in elements):
+        raise notes.bad_selection(
+            ", ".join(hints.layers), sorted({name for _, part in elements for name in part.layers})
+        )
     wanted = [
         (element, part)
         for element, part in sorted(elements, key=lambda pair: pair[0].id())

@@ -37,6 +37,10 @@ class _Slice:
     shape: Polygon
     known: Recognised | None
 
+    @property
+    def is_hollow(self) -> bool:
+        return self.shape.area < 0.9 * Polygon(self.shape.exterior).area
+
 
 def abutment_bodies(scene: Scene, first: list[Body], spent: set[Body]) -> list[Body]:
     """With what touches them and is named as a part of an abutment, or is a wing by its shape."""
@@ -52,7 +56,8 @@ def _is_part(body: Body, stem: Body) -> bool:
     if body.chosen or body.part is stem.part or body.role in (Role.ABUTMENT, Role.STEM):
         return True
     if body.role is Role.FOOTING:
-        return not belongs_to(body.part, Role.WALL) and body.height >= 0.3
+        is_under = body.levels[0] < stem.levels[0] + 0.01
+        return is_under and body.height >= 0.3 and not belongs_to(body.part, Role.WALL)
     length, thickness = _sides(body.hull)
     is_wing = body.height > 0.4 * stem.height and 0.2 <= thickness <= 1.5 and length > 2 * thickness
     return body.role is Role.UNKNOWN and is_wing and body.levels[1] <= stem.levels[1] + 3
@@ -77,12 +82,12 @@ def _sides(shape: Geometry) -> tuple[float, float]:
 
 
 def measured_abutment(bodies: list[Body], hints: Hints) -> Found:
-    slices = max((_slices(bodies, axis, hints) for axis in _axes(bodies)), key=_merit, default=[])
+    options = [slices for axis in _axes(bodies) if (slices := _slices(bodies, axis, hints))]
+    slices = max(options, key=lambda option: _merit(bodies, option), default=[])
     if not slices:
         raise notes.unknown_section() if all(body.shell.closed for body in bodies) else notes.open_surface()
-    known = [each for each in slices if each.known]
-    typical = max(known or slices, key=lambda one: sum(each.length for each in slices if _alike(one, each)))
-    if not typical.known and typical.shape.area < 0.9 * Polygon(typical.shape.exterior).area:
+    typical = _typical(slices)
+    if sum(each.length for each in slices if each.is_hollow) > 0.3 * sum(each.length for each in slices):
         raise notes.hollow()
     if not typical.known and typical.shape.bounds[3] - typical.shape.bounds[1] < LOWEST_BY_NAME:
         raise notes.unknown_section()
@@ -147,8 +152,19 @@ def _slices(bodies: list[Body], axis: Axis, hints: Hints) -> list[_Slice]:
     return found
 
 
-def _merit(slices: list[_Slice]) -> tuple[float, float]:
-    return sum(each.length for each in slices if each.known), sum(each.length * each.shape.area for each in slices)
+def _typical(slices: list[_Slice]) -> _Slice:
+    """The cut that holds over the greatest length; of a body whose top follows the road, the tallest."""
+    known = [each for each in slices if each.known] or slices
+    typical = max(known, key=lambda one: sum(each.length for each in slices if _alike(one, each)))
+    family = [each for each in known if np.allclose(_waist(each)[1:], _waist(typical)[1:], rtol=0, atol=0.02)]
+    return max(family, key=lambda each: (each.length > 1.0, round(each.shape.area, 2), each.length))
+
+
+def _merit(bodies: list[Body], slices: list[_Slice]) -> tuple[float, float]:
+    """The true axis runs along the face of a recognised section; else along the bulk of the concrete."""
+    typical = _typical(slices)
+    start, end = _ends(bodies, typical) if typical.known else (0.0, 0.0)
+    return end - start, sum(each.length * each.shape.area for each in slices)
 
 
 def _alike(one: _Slice, other: _Slice) -> bool:

@@ -18,11 +18,7 @@ NOTHING = Polygon()
 
 def cut(body: Body, axis: Axis, station: Station) -> Geometry:
     local = axis.local(body.vertices)
-    return sliced(body, station.ahead(local), local[:, 1:])
-
-
-def sliced(body: Body, ahead: Array, flat: Array) -> Geometry:
-    """Where `ahead`, given for each vertex, is zero; in the coordinates `flat`."""
+    ahead, flat = station.ahead(local), local[:, 1:]
     beyond = ahead > 0
     if beyond.all() or not beyond.any():
         return NOTHING
@@ -31,7 +27,7 @@ def sliced(body: Body, ahead: Array, flat: Array) -> Geometry:
     a, b = np.sort(edges[beyond[edges[:, 0]] != beyond[edges[:, 1]]], axis=1).T
     points = flat[a] + (ahead[a] / (ahead[a] - ahead[b]))[:, None] * (flat[b] - flat[a])
     segments = points.round(9).reshape(-1, 2, 2)
-    if body.shell.closed:
+    if body.shell.closed or not len(_loose_ends(segments)):
         shape = shapely.build_area(shapely.multilinestrings(shapely.linestrings(segments)))
         if shape.is_valid and not shape.is_empty:
             return shape
@@ -39,11 +35,15 @@ def sliced(body: Body, ahead: Array, flat: Array) -> Geometry:
     return shapely.make_valid(shapely.build_area(shapely.union_all(lines, grid_size=1e-6)))
 
 
+def _loose_ends(segments: Array) -> Array:
+    points, uses = np.unique(segments[..., 0] + 1j * segments[..., 1], return_counts=True)
+    return np.column_stack([points.real, points.imag])[uses == 1]
+
+
 def _underside(segments: Array) -> Array:
     """The line that closes the cut of a shell with no bottom."""
-    points, uses = np.unique(segments.reshape(-1, 2), axis=0, return_counts=True)
-    ends = points[uses == 1]
-    is_bottom = len(ends) == 2 and ends[:, 1].max() < points[:, 1].min() + TOUCH
+    ends = _loose_ends(segments)
+    is_bottom = len(ends) == 2 and ends[:, 1].max() < segments[..., 1].min() + TOUCH
     return ends[None] if is_bottom else np.empty((0, 2, 2))
 
 
@@ -70,7 +70,3 @@ def chord(shape: Geometry, level: float) -> tuple[float, float]:
 def width_at(shape: Geometry, level: float) -> float:
     left, right = chord(shape, level)
     return right - left
-
-
-def outlines(shape: Geometry) -> list[Array]:
-    return [shapely.get_coordinates(ring) for piece in polygons(shape) for ring in shapely.get_rings(piece)]

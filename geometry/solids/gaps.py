@@ -20,6 +20,7 @@ from yoheki.geometry.solids.survey import Survey, clusters
 
 FIT = 0.003  # m, within which a cut agrees with the section carried over to it
 Finding = Literal["extra-concrete", "corner-footing", "end-left-out"]
+_Share = tuple[float, float, bool, list[Stretch]]  # from, to, whether after a joint, and the sections that may fill it
 
 
 @dataclass(frozen=True)
@@ -80,10 +81,9 @@ class Completion:
         for before, after in pairwise([None, *stretches, None]):
             low = before.end.s if before else leg.start.at(after.start.y if after else 0.0)
             high = after.start.s if after else leg.end.at(before.end.y if before else 0.0)
-            for start, end, is_joint in self._divided(low, high, before is None, after is None):
+            for start, end, is_joint, options in self._divided(low, high, before, after):
                 joint = joint or is_joint
                 ends = (before is None and start == low, after is None and end == high)
-                options = [each for each in ((after, before) if is_joint else (before, after)) if each]
                 if bridge := self._bridge(start, end, ends, options, others):
                     found.append(replace(bridge, joint_before=joint))
                     joint = False
@@ -92,17 +92,29 @@ class Completion:
                 joint = False
         return simplified(_closed_up(found))
 
-    def _divided(self, low: float, high: float, is_first: bool, is_last: bool) -> list[tuple[float, float, bool]]:
-        """A gap, divided in the middle of each joint in it."""
+    def _divided(self, low: float, high: float, before: Stretch | None, after: Stretch | None) -> list[_Share]:
+        """A gap, shared out in the middle of each joint in it, or else where its neighbours fit it best."""
         samples = self._samples(low, high, (False, False))
         joints = [each.s for each in samples if each.shape.is_empty and each.end - each.start <= JOINT + TOUCH]
-        joints = [s for s in joints if not (is_first and s - low < JOINT) and not (is_last and high - s < JOINT)]
-        return [(a, b, a != low) for a, b in pairwise([low, *joints, high])]
+        joints = [s for s in joints if (before or s - low >= JOINT) and (after or high - s >= JOINT)]
+        cuts = joints
+        if before and after and samples and not joints:
+            gains = [_misfit(each, before).volume - _misfit(each, after).volume for each in samples]
+            costs = np.cumsum([0.0, *gains]).round(7)
+            ties = np.flatnonzero(costs == costs.min())
+            cuts = [[low, *(each.start for each in samples[1:]), high][ties[len(ties) // 2]]]
+        both = [each for each in (before, after) if each]
+        options = [both[:1], *[both] * (len(cuts) - 1), both[-1:]] if cuts else [both]
+        pairs = enumerate(pairwise([low, *cuts, high]))
+        return [(a, b, index > 0 and bool(joints), options[index]) for index, (a, b) in pairs]
 
     def _samples(self, low: float, high: float, ends: tuple[bool, bool]) -> list[_Sample]:
         stations = np.r_[self.survey.corners[:, 0], self.survey.holes[:, 0]]
         # At an oblique end the outer side reaches beyond the reference line.
-        low, high = stations.min(initial=low) if ends[0] else low, stations.max(initial=high) if ends[1] else high
+        leg, sides = self.survey.leg, self.survey.sides
+        low = min(low, *map(leg.start.at, sides)) if ends[0] else low
+        high = max(high, *map(leg.end.at, sides)) if ends[1] else high
+        stations = np.r_[stations, leg.start.s, leg.end.s]
         bunches = clusters(np.r_[low, stations[(stations > low) & (stations < high)], high])
         samples = []
         for (_, start), (end, _) in pairwise(bunches):
@@ -118,7 +130,8 @@ class Completion:
         if high - low < TOUCH and options:
             return options[0].over(low, high) if high - low > 1e-7 else None
         samples = self._samples(low, high, ends)
-        trials = [(option, [_misfit(sample, option) for sample in samples]) for option in options or others]
+        bridges = [option.over(low, high) for option in options or others]
+        trials = [(bridge, [_misfit(sample, bridge) for sample in samples]) for bridge in bridges]
         best, misfits = min(trials, key=lambda trial: round(sum(misfit.volume for misfit in trial[1]), 5))
         leg = self.survey.leg
         at_corner = any(is_end and is_corner for is_end, is_corner in zip(ends, leg.corners, strict=True))
@@ -135,7 +148,7 @@ class Completion:
             else:
                 raise notes.irregular(where, self.unit)
         self._note_extra(misfits, at_corner)
-        return best.over(low, high) if high > low else None
+        return best if high > low else None
 
     def _note_extra(self, misfits: list[_Misfit], at_corner: bool) -> None:
         """Fillets are expected at a corner."""
@@ -160,7 +173,7 @@ def _misfit(sample: _Sample, stretch: Stretch) -> _Misfit:
 def _runs_out(misfits: list[_Misfit], length: float) -> bool:
     """Whether a free end is short, or too low to be a wall."""
     shapes = [misfit.sample.shape for misfit in misfits if not misfit.sample.shape.is_empty]
-    return length <= RIB or all(shape.bounds[3] - shape.bounds[1] < 1.0 for shape in shapes)
+    return length <= RIB or all(shape.bounds[3] - shape.bounds[1] < 1.5 for shape in shapes)
 
 
 def _closed_up(stretches: list[Stretch]) -> list[Stretch]:

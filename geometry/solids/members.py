@@ -56,11 +56,14 @@ class _Extent:
 
 def members_of(pieces: list[Piece]) -> list[Piece]:
     """The first piece, a stem, and those that join it one after another."""
-    members, rest = pieces[:1], sorted(pieces[1:], key=lambda piece: -piece.shape.area)
+    members, rest = (
+        pieces[:1],
+        sorted(pieces[1:], key=lambda piece: (round(piece.shape.bounds[1], 2), -piece.shape.area)),
+    )
     shape: Geometry = members[0].shape
     while rest:
         core = _Extent(shape)
-        touching = (piece for piece in rest if piece.shape.distance(shape) <= TOUCH)
+        touching = (piece for piece in rest if piece.shape.distance(shape) <= TOUCH and not _is_bed(piece, rest, core))
         joining = next((piece for piece in touching if _joins(piece, core, members[0].body)), None)
         if joining is None:
             break
@@ -98,6 +101,15 @@ def _carries(piece: Piece, own: _Extent, core: _Extent) -> bool:
         return True
     is_lift = abs(own.crest - core.sole) < 0.05 and own.height > 0.2
     return is_lift or own.height > 0.35 or (piece.body.role is Role.FOOTING and own.height >= 0.2)
+
+
+def _is_bed(piece: Piece, others: list[Piece], core: _Extent) -> bool:
+    """Whether a toe or heel lies on it, and stops just short of its edge."""
+    own = _Extent(piece.shape)
+    if piece.body.chosen or own.height > 0.3 or abs(own.top - core.bottom) > 0.01:
+        return False
+    slabs = [slab for slab in (_Extent(other.shape) for other in others) if _is_slab(slab, core)]
+    return any(0.03 < min(slab.left - own.left, own.right - slab.right) < BED_OVERHANG / 2 for slab in slabs)
 
 
 def _is_slab(own: _Extent, core: _Extent) -> bool:

@@ -99,8 +99,8 @@ PLAIN_ABUTMENT = Note(
 VARYING_ABUTMENT = Note(
     "section-varies",
     Text(
-        "The abutment's section changes across its width. The one given holds over the greatest length.",
-        "橋台の断面は幅方向に変化します。最も長い区間の断面を示しています。",
+        "The abutment's section changes across its width. The one given is the typical one, where it is tallest.",
+        "橋台の断面は幅方向に変化します。代表区間の最も高い断面を示しています。",
     ),
 )
 

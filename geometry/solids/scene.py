@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
+from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point
 from yoheki.geometry.solids.axis import Axis, Station
 from yoheki.geometry.solids.body import Body
@@ -14,6 +15,7 @@ from yoheki.geometry.solids.cut import cut, merged, polygons
 from yoheki.geometry.solids.members import Piece, members_of
 
 JOINT = 0.1  # m, the widest gap between blocks of one wall
+THINNEST = 0.05  # m, below which a plate is not concrete
 
 
 @dataclass(frozen=True)
@@ -49,18 +51,22 @@ class Scene:
 
     def probe(self, stem: Body, axis: Axis, s: float) -> Probe | None:
         """`axis` runs along or through the stem."""
-        s = _clear_of_holes(stem, axis, s)
+        s = clear_of(axis.local(stem.vertices[stem.in_holes])[:, 0], s)
         own = polygons(cut(stem, axis, Station(s)))
         if not own:
             return None
         first = min(own, key=lambda shape: (round(max(shape.bounds[0], -shape.bounds[2], 0.0), 2), -shape.area))
         pieces = [Piece(stem, first, axis)]
-        if self.neighbours(stem):
-            reach = 4 * stem.height + 1
-            line = shapely.LineString([axis.world(s, -reach), axis.world(s, reach)])
-            others = [body for body in self.near(line, 0.0) if body is not stem]
-            pieces += [Piece(body, shape, axis) for body in others for shape in polygons(cut(body, axis, Station(s)))]
-        members = members_of(pieces)
+        left, bottom, right, top = first.bounds
+        if right - left < THINNEST or right - left > 10 * (top - bottom):
+            return None
+        line = shapely.LineString([axis.world(s, -4 * stem.height - 1), axis.world(s, 4 * stem.height + 1)])
+        members, seen = pieces[:1], {stem}
+        while new := [each for piece in members for each in self.neighbours(piece.body) if each not in seen]:
+            seen.update(new)
+            crossed = [body for body in dict.fromkeys(new) if body.hull.intersects(line)]
+            pieces += [Piece(body, shape, axis) for body in crossed for shape in polygons(cut(body, axis, Station(s)))]
+            members = members_of(pieces)
         shape = merged(piece.shape for piece in members)
         return Probe(axis, s, shape, members, [piece for piece in pieces if piece not in members])
 
@@ -70,8 +76,8 @@ class Scene:
         return [body, *(other for other in self.neighbours(body) if other.hull.distance(spot) <= distance)]
 
 
-def _clear_of_holes(body: Body, axis: Axis, s: float) -> float:
-    holes = axis.local(body.vertices[body.in_holes])[:, 0]
+def clear_of(holes: Array, s: float) -> float:
+    """A station near `s` that misses the holes, given the stations of their vertices."""
     if not len(holes):
         return s
     tries = s + 0.06 * np.array([0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5])

@@ -84,7 +84,10 @@ class Search:
         seed, probes = find_seed(self.scene, body, feet, self.hints)
         if seed:
             in_building = not self._is_named(body) and is_building(seed.probe.members, seed.probe.others)
-            return None if in_building else seed
+            stands_on_one = any(
+                piece.body in self._spent and piece.body.height > 0.5 * body.height for piece in seed.probe.members[1:]
+            )
+            return None if in_building or (stands_on_one and body not in self._spent) else seed
         if contradicts_hints(probes, self.hints):
             self._suspects[body] = notes.against_hints()
         elif any(stands_like_a_wall(each) and not is_building(each.members, each.others) for each in probes):
@@ -123,9 +126,9 @@ class Search:
         legs = trace(self.scene, seed, self._spent)
         named = self._is_named(seed.body)
         length = sum(leg.end.s - leg.start.s for leg in legs)
-        least = max(LOWEST, 0.5 * seed.known.section.base_width) if seed.known.needs_evidence or not named else 0.0
-        if legs and length < min(least, 1.0 if not seed.known.needs_evidence else least):
-            return None
+        least = 0.5 * seed.known.section.base_width if seed.known.needs_evidence else 0.0
+        if legs and length < max(least, 0.0 if named else LOWEST):
+            return None  # a plate or a post, seen from its side
         if legs and all(legs[0].corners) and len(seed.probe.members) > 1 and not named:
             self._spent.update(foot.body for leg in legs for foot in leg.feet)
             return None  # a ring of walls on strip footings is a house

@@ -47,16 +47,24 @@ def find_seed(scene: Scene, body: Body, feet: Array, hints: Hints) -> tuple[Seed
     for start, end in _lines(feet):
         axis = Axis.through(start, end).as_viewed()
         ends = axis.local(np.array([start, end]))[:, 0]
+        seeds = []
         for fraction in FRACTIONS:
             probe = scene.probe(body, axis, float(ends.min() + fraction * np.ptp(ends)))
             if probe is None or (tried and probe.shape.equals_exact(tried[-1].shape, 1e-4, normalize=True)):
                 continue
             tried.append(probe)
             if known := recognised(probe.shape, hints):
-                if not known.needs_evidence:
-                    return Seed(body, probe, known), tried
-                doubtful = doubtful or Seed(body, probe, known)
+                seeds.append(Seed(body, probe, known))
+        # The most slender, because a cut through a counterfort or a corner is fuller.
+        best = min(seeds, key=lambda seed: (seed.known.needs_evidence, _fill(seed.probe.shape)), default=None)
+        if best and not best.known.needs_evidence:
+            return best, tried
+        doubtful = doubtful or best
     return doubtful, tried
+
+
+def _fill(shape: Geometry) -> float:
+    return round(shape.area / shape.envelope.area, 3)
 
 
 def _lines(feet: Array) -> list[Array]:

@@ -63,7 +63,7 @@ class Stretch:
 
     def ring_at(self, s: float) -> Array:
         """Also beyond its ends."""
-        if self.is_prism or self.start.ring.shape != self.end.ring.shape:
+        if self.is_prism or self.length < 1e-6 or self.start.ring.shape != self.end.ring.shape:
             return self._nearer(s).ring
         return self.start.ring + (self.end.ring - self.start.ring) * (s - self.start.s) / self.length
 
@@ -79,7 +79,7 @@ class Stretch:
 
     def over(self, start: float, end: float) -> "Stretch":
         """The same rule for its section, over another length."""
-        return replace(self, start=self.cut_at(start), end=self.cut_at(end))
+        return Stretch.between(self.cut_at(start), self.cut_at(end))
 
 
 def simplified(stretches: list[Stretch]) -> list[Stretch]:

@@ -8,12 +8,13 @@ import shapely
 from shapely import Geometry
 
 from yoheki.geometry.mesh import Array
+from yoheki.geometry.run import reference_x
 from yoheki.geometry.solids.axis import Station
 from yoheki.geometry.solids.body import WEEP_HOLE, Body
 from yoheki.geometry.solids.cut import NOTHING, TOUCH, cut, merged, polygons
 from yoheki.geometry.solids.members import RIB
 from yoheki.geometry.solids.plan import Leg
-from yoheki.geometry.solids.scene import JOINT
+from yoheki.geometry.solids.scene import JOINT, clear_of
 from yoheki.geometry.solids.seed import Seed, recognised
 from yoheki.geometry.solids.stretch import Cut, Stretch, simplified
 from yoheki.geometry.structure import Hints
@@ -28,7 +29,9 @@ class Survey:
         self._type, self._hints = type(seed.known.section), Hints(front="left", kind=hints.kind)
         lines = leg.axis.local(np.array([foot.start for foot in leg.feet]))[:, 1]
         self._stem = (float(lines.min()) - 0.3, float(lines.max()) + 0.3)
-        self._width = 2 * seed.known.section.base_width + 1
+        self._width = max(2 * seed.known.section.base_width, *(1.2 * foot.body.height for foot in leg.feet)) + 1
+        left, _, right, _ = seed.known.section.polygon.bounds
+        self.sides = [side - reference_x(seed.known.section) for side in (left, right)]
         self.corners = self._within_leg([body.corners for body in bodies])
         self.holes = self._within_leg([body.vertices[body.in_holes] for body in bodies])
 
@@ -99,23 +102,39 @@ class Survey:
     def _read(self, start: Station, end: Station) -> list[Stretch]:
         first, last = self.cut_at(start), self.cut_at(end)
         if first and last and first.s < last.s and (not (start.skew or end.skew) or _same_crest(first, last)):
-            return [Stretch.between(first, last)]
+            stretch = Stretch.between(first, last)
+            if self._holds_midway(stretch):
+                return [stretch]
         # Square cuts that keep clear of the corners.
         clear_start, clear_end = self._clear_of_ends()
-        low = max(start.s, clear_start) if start.skew or not first else start.s
-        high = min(end.s, clear_end) if end.skew or not last else end.s
+        low = max(start.s, clear_start) if start.skew or (not first and self.leg.start.skew) else start.s
+        high = min(end.s, clear_end) if end.skew or (not last and self.leg.end.skew) else end.s
         if high - low <= JOINT:
             return []
         first, last = self.cut_at(Station(low)), self.cut_at(Station(high))
         if not (first and last) and (middle := self.cut_at(Station((low + high) / 2))):
             first, last = first or self._furthest(middle, low), last or self._furthest(middle, high)
-        return [Stretch.between(first, last)] if first and last and last.s - first.s > JOINT else []
+        found = [Stretch.between(first, last)] if first and last and last.s - first.s > JOINT else []
+        return [stretch for stretch in found if self._holds_midway(stretch)]
+
+    def _holds_midway(self, stretch: Stretch) -> bool:
+        """Roughly, since a twisted face is made of flat triangles."""
+        if stretch.is_prism or stretch.length < 2 * WEEP_HOLE:
+            return True
+        if stretch.start.ring.shape != stretch.end.ring.shape:
+            return True
+        s = clear_of(self.holes[:, 0], (stretch.start.s + stretch.end.s) / 2)
+        low, high = self.lateral_range(s)
+        shape, window = self.shape(Station(s)), shapely.box(low, -1e5, high, 1e5)
+        change = np.abs(stretch.end.ring - stretch.start.ring).max()
+        return bool(shapely.hausdorff_distance(shape & window, stretch.shape_at(s) & window) <= 0.005 + 0.1 * change)
 
     def _clear_of_ends(self) -> tuple[float, float]:
         on_ends = self.corners[self.ends()[2]]
         at_start = self.leg.start.ahead(on_ends) < OPEN_MITRE
-        low, high = on_ends[at_start, 0].max(initial=-np.inf), on_ends[~at_start, 0].min(initial=np.inf)
-        return max(float(low), self.leg.start.s) + TOUCH, min(float(high), self.leg.end.s) - TOUCH
+        lows = [*on_ends[at_start, 0], *map(self.leg.start.at, self.sides)]
+        highs = [*on_ends[~at_start, 0], *map(self.leg.end.at, self.sides)]
+        return float(max(lows)) + 2 * OPEN_MITRE, float(min(highs)) - 2 * OPEN_MITRE
 
     def _furthest(self, good: Cut, bad: float) -> Cut:
         """The last section before one that is none, as where a wall runs out into the ground."""
