@@ -1,8 +1,9 @@
 """The conditions of one structure."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from yoheki.analysis.conditions.fields import Table, setting
+from yoheki.analysis.conditions.fields import Table, one_of, setting
+from yoheki.analysis.conditions.run import RunLayout
 from yoheki.analysis.conditions.site import Backfill, Ground, Loads, Materials
 from yoheki.analysis.conditions.wall import Rebar, SectionSize, Wall
 from yoheki.analysis.conditions.works import Bedding, WeepHoles
@@ -20,12 +21,20 @@ class Project(Table):
     date: str = setting("Date, as it is to be printed", "作成年月日（印字する文字列）", "", max_length=200)
 
 
+class Drawing(Table):
+    paper: Annotated[Literal["A0", "A1", "A2", "A3"], one_of("A0", "A1", "A2", "A3")] = setting(
+        "Size of the sheets", "図面の用紙サイズ", "A1"
+    )
+
+
 class Conditions(Table):
     format: Literal[1] = setting("Version of this file's format", "このファイルの形式の版")
     rules: str = setting("A built-in rule set, or the path of your own", "適用する基準の名前、または基準ファイルのパス")
     project: Project = Project()
     wall: Wall = Wall()
     section: SectionSize | None = None
+    sections: dict[str, SectionSize] | None = None  # by the names that the run's stations use
+    run: RunLayout | None = None
     backfill: Backfill | None = None
     ground: Ground | None = None
     loads: Loads = Loads()
@@ -33,6 +42,7 @@ class Conditions(Table):
     rebar: Rebar = Rebar()
     weep_holes: WeepHoles = WeepHoles()
     bedding: Bedding = Bedding()
+    drawing: Drawing = Drawing()
 
 
 def bad_condition(key: str, cause: Text, remedy: Text) -> YohekiError:
