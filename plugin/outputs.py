@@ -1,11 +1,17 @@
 """The files that `build` writes, each rendered in memory before any is written."""
 
 from dataclasses import dataclass, replace
+from math import hypot
+from typing import get_args
 
+from yoheki.exporters.dxf.into_source import into_source_bytes
+from yoheki.exporters.dxf.write import DxfVersion, dxf_bytes
 from yoheki.exporters.ifc.write import SCHEMAS, ifc_model
+from yoheki.exporters.pdf.sheets import pdf_bytes
+from yoheki.exporters.sheets.draw import draw_sheets
 from yoheki.exporters.tables.text import rebar_csv
 from yoheki.exporters.tables.workbook import rebar_xlsx
-from yoheki.geometry.messages import Language
+from yoheki.geometry.messages import Language, Text, YohekiError
 from yoheki.plugin.jobs import Job
 from yoheki.plugin.options import choice
 
@@ -30,7 +36,27 @@ def with_model(job: Job, options: OutputOptions) -> tuple[Job, bytes]:
 
 def render(job: Job, options: OutputOptions) -> dict[str, bytes]:
     """By file name. The caller adds results.json and model.ifc."""
-    files: dict[str, bytes] = {}
+    files = _drawings(job, options)
     files["rebar.csv"] = rebar_csv(job.designs, options.language)
     files["rebar.xlsx"] = rebar_xlsx(job.designs, options.language)
     return files
+
+
+def _drawings(job: Job, options: OutputOptions) -> dict[str, bytes]:
+    version = choice("--dxf-version", options.dxf_version, get_args(DxfVersion))
+    structure = job.designs[0].structure
+    if options.into_source and (version or structure.source.format != "dxf"):
+        cause = Text(
+            "It copies a DXF input, in that drawing's own version.",
+            "入力の DXF を、その図面の版のまま複製する指定です。",
+        )
+        flag = "--dxf-version" if structure.source.format == "dxf" else "--into-source"
+        raise YohekiError(
+            "bad-usage", cause, Text(f"Leave out {flag}.", f"{flag} を外してください。"), place="--into-source"
+        )
+    sheets = draw_sheets(job.designs, options.language)
+    if options.into_source:
+        dxf = into_source_bytes(job.source, sheets, round(hypot(*structure.placement[:3, 2]) / 1000, 12))
+    else:
+        dxf = dxf_bytes(sheets, version or "R2018")
+    return {"drawings.dxf": dxf, "drawings.pdf": pdf_bytes(sheets)}

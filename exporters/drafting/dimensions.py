@@ -66,7 +66,11 @@ class Measure:
             near += [(-past, LIFT * letter), (past, LIFT * letter)]
         spots: list[tuple[float, float, Polyline]] = [(along, up, ()) for along, up in (*near, (0.0, under))]
         for row in (1, -1, 2, 3, -2, 4, 5, 6, 8, 10):
-            up = LIFT * letter + row * out * LINE * letter if row * out > 0 else under + (row * out + 0.5) * LINE * letter
+            up = (
+                LIFT * letter + row * out * LINE * letter
+                if row * out > 0
+                else under + (row * out + 0.5) * LINE * letter
+            )
             edge = up - (DESCENT + 0.05) * letter if up > 0 else up + (ASCENT + 0.05) * letter
             for along in (0.0, -0.7 * width, 0.7 * width, -1.6 * width, 1.6 * width):
                 foot = max(along - width / 2, min(along + width / 2, 0.0))
@@ -93,7 +97,13 @@ def pitches(stations: Sequence[float]) -> list[tuple[float, str]]:
             last += 1
         count, total = last - first, round(1000 * (stations[last] - stations[first]) + 1e-6)
         # A product is printed only where it is exact.
-        prefix = "" if count == 1 else f"{count}×{total // count}=" if total % count == 0 else f"{count}@{total / count:.1f}≒"
+        prefix = (
+            ""
+            if count == 1
+            else f"{count}×{total // count}="
+            if total % count == 0
+            else f"{count}@{total / count:.1f}≒"
+        )
         found.append((stations[last], prefix))
         first = last
     return found

@@ -115,7 +115,9 @@ class Draft:
         view = view_of(items, self.scale if to_scale else None)
         return view.titled(title, self.letter) if title else view
 
-    def _add_chain(self, points: Array, prefixes: Iterable[str], outwards: Point, tier: float, beyond: ArrayLike) -> None:
+    def _add_chain(
+        self, points: Array, prefixes: Iterable[str], outwards: Point, tier: float, beyond: ArrayLike
+    ) -> None:
         level = float(np.max(np.array(self.paper(beyond)) @ outwards)) + (FIRST_TIER + tier * TIER) * self.letter
         for (start, end), prefix in zip(pairwise(self.paper(points)), list(prefixes)[1:], strict=True):
             self._measures.append(Measure(start, end, outwards, level, self.scale, self.letter, prefix))

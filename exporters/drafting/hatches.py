@@ -41,7 +41,10 @@ def _stones(shape: Any, unit: float) -> list[Array]:
     step = max(4 * size, 0.7 * unit)
     rows, columns = max(1, round((top - bottom) / step)), max(1, round((right - left) / step))
     row, column = np.indices((rows, columns)).reshape(2, -1)
-    xs, ys = left + (column + 0.3 + 0.4 * (row % 2)) * (right - left) / columns, bottom + (row + 0.5) * (top - bottom) / rows
+    xs, ys = (
+        left + (column + 0.3 + 0.4 * (row % 2)) * (right - left) / columns,
+        bottom + (row + 0.5) * (top - bottom) / rows,
+    )
     turns = (1.3 * row + 2.3 * column)[:, None] + np.array([0, 2.0, 4.3, 0])
     stones = np.stack([xs[:, None] + size * np.cos(turns), ys[:, None] + size * np.sin(turns)], axis=-1)
     return list(stones[shapely.contains_xy(shape.buffer(-size), xs, ys)])

@@ -74,7 +74,9 @@ class Room:
         self.take(lettering, line)
         return [Stroke(line, pens.LEADER), arrowhead(tip, elbow, 0.6 * height, pens.LEADER), lettering]
 
-    def _cheapest(self, targets: Array, reaches: Array, width: float, height: float) -> tuple[float, Point, Point, float]:
+    def _cheapest(
+        self, targets: Array, reaches: Array, width: float, height: float
+    ) -> tuple[float, Point, Point, float]:
         target, slant, reach = (each.ravel() for each in np.indices((len(targets), len(SLANTS), len(reaches))))
         heading = np.column_stack([np.cos(SLANTS), np.sin(SLANTS)])[slant]
         tips = targets[target]

@@ -91,7 +91,9 @@ def _fitted(text: str, box: Box, heights: Sequence[float], pen: pens.Pen) -> lis
         lines = wrap(text, height, reach)
     first = (bottom + top) / 2 + (0.75 * (len(lines) - 1) - 0.46) * height
     return [
-        Lettering(line, ((left + right) / 2, first - 1.5 * height * n), height, pen, "centre", 0.0, min(1.0, width / natural))
+        Lettering(
+            line, ((left + right) / 2, first - 1.5 * height * n), height, pen, "centre", 0.0, min(1.0, width / natural)
+        )
         for n, line in enumerate(lines)
         if (natural := text_width(line, height))
     ]

@@ -9,10 +9,11 @@ import numpy as np
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.font import printable, text_width, wrap
 from yoheki.exporters.drafting.items import SHARE_BEFORE, Align, Item, Lettering, Stroke, rectangle
-from yoheki.exporters.drafting.view import View, view_of
+from yoheki.exporters.drafting.view import View, numbered, view_of
 from yoheki.geometry.mesh import Array
 
 PAD, LINE, SKETCH = 0.7, 1.7, 5.0  # in text heights
+Band = tuple[list[Item], float]  # items hanging from y = 0, and their depth
 
 
 @dataclass(frozen=True)
@@ -36,13 +37,11 @@ def table(title: str, columns: Sequence[Column], rows: Sequence[Row], letter: fl
     edges = list(accumulate(_widths(columns, [head, *rows], letter), initial=0.0))
     heading = _row(head, [Column("")] * len(columns), edges, letter)
     bodies = [_row(row, columns, edges, letter) for row in rows]
-    parts = _parts(bodies, tallest - heading[1])
     views = []
-    for number, part in enumerate(parts, 1):
+    for part in _parts(bodies, tallest - heading[1]):
         items, depth = _piled([heading, *part])
-        items.append(rectangle((0.0, -depth, edges[-1], 0.0), pens.TABLE_FRAME))
-        views.append(_headed(items, title, number, len(parts), letter))
-    return views
+        views.append(view_of([*items, rectangle((0.0, -depth, edges[-1], 0.0), pens.TABLE_FRAME)]))
+    return numbered(title, views, letter)
 
 
 def notes(title: str, entries: Sequence[tuple[str, bool]], letter: float, width: float, tallest: float) -> list[View]:
@@ -55,16 +54,7 @@ def notes(title: str, entries: Sequence[tuple[str, bool]], letter: float, width:
             top = LINE * letter + (0.0 if index else 0.4 * letter)
             items: list[Item] = [Lettering(line, (indent, -top), letter, pen)]
             paragraphs.append((items if index else [Lettering(f"{number}.", (0.0, -top), letter, pen), *items], top))
-    parts = _parts(paragraphs, tallest)
-    return [_headed(_piled(part)[0], title, number, len(parts), letter) for number, part in enumerate(parts, 1)]
-
-
-Band = tuple[list[Item], float]  # items hanging from y = 0, and their depth
-
-
-def _headed(items: list[Item], title: str, number: int, count: int, letter: float) -> View:
-    view = view_of(items)
-    return view.titled(title if count == 1 else f"{title} ({number}/{count})", letter) if title else view
+    return numbered(title, [view_of(_piled(part)[0]) for part in _parts(paragraphs, tallest)], letter)
 
 
 def _parts(bands: Sequence[Band], tallest: float) -> list[list[Band]]:
@@ -115,7 +105,9 @@ def _row(row: Row, columns: Sequence[Column], edges: Sequence[float], letter: fl
         align: Align = "centre" if skipped and not index else columns[index + skipped].align
         x = left + pad + SHARE_BEFORE[align] * (right - left - 2 * pad)
         first = -depth / 2 + ((len(cell) - 1) * LINE / 2 - 0.48) * letter
-        items += [Lettering(line, (x, first - n * LINE * letter), letter, pen, align) for n, line in enumerate(cell) if line]
+        items += [
+            Lettering(line, (x, first - n * LINE * letter), letter, pen, align) for n, line in enumerate(cell) if line
+        ]
     return items, depth
 
 

@@ -72,6 +72,34 @@ def stacked(views: Sequence[View], gap: float, *, centred: bool = False) -> View
     return joined(placed)
 
 
+def flowed(title: str, cells: Sequence[View], letter: float, size: Point) -> list[View]:
+    """Small views in rows, under one heading. What does not fit in `size` goes on in a further view."""
+    gap = 2.5 * letter
+    rows: list[list[View]] = []
+    for cell in cells:
+        if rows and rows[-1][-1].bounds[2] + gap + cell.width <= size[0]:
+            rows[-1].append(cell.at(rows[-1][-1].bounds[2] + gap, 0.0))
+        else:
+            rows.append([cell.at(0.0, 0.0)])
+    piles: list[list[View]] = []
+    for row in map(joined, rows):
+        if piles and sum(each.height + gap for each in piles[-1]) + row.height <= size[1]:
+            piles[-1].append(row)
+        else:
+            piles.append([row])
+    return numbered(title, [stacked(pile, gap) for pile in piles], letter)
+
+
+def numbered(title: str, parts: Sequence[View], letter: float) -> list[View]:
+    """The parts of one thing, each under its heading."""
+    if not title:
+        return list(parts)
+    return [
+        part.titled(title + (f" ({n}/{len(parts)})" if len(parts) > 1 else ""), letter)
+        for n, part in enumerate(parts, 1)
+    ]
+
+
 def scale_to_fit(size: Point, room: Point, largest: float = 5) -> float:
     """The largest standard scale at which `size`, in metres, is within `room`, in paper millimetres."""
     needed = max(largest, 1000 * size[0] / room[0], 1000 * size[1] / room[1])

@@ -43,9 +43,14 @@ def set_extents(document: Drawing, boxes: Sequence[Box]) -> None:
     space.dxf.limmin, space.dxf.limmax = low, high
 
 
-def encoded(document: Drawing, encoding: str) -> bytes:
-    for name in sorted(document.entitydb.dxf_types_in_use()):  # ezdxf would add them in the order of a set
+def settle_classes(document: Drawing) -> None:
+    """ezdxf would add them in the order of a set, which differs from run to run."""
+    for name in sorted(document.entitydb.dxf_types_in_use()):
         document.classes.add_class(name)
+
+
+def encoded(document: Drawing, encoding: str) -> bytes:
+    settle_classes(document)
     stream = io.StringIO(newline="\r\n")
     document.write(stream)
     return stream.getvalue().encode(encoding, "dxfreplace")

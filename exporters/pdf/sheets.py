@@ -30,7 +30,12 @@ def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
         for sheet in sheets
     ]
     first = sheets[0]
-    data = {"title": first.block.works or first.block.drawing, "font": FAMILY, "language": first.language, "sheets": pages}
+    data = {
+        "title": first.block.works or first.block.drawing,
+        "font": FAMILY,
+        "language": first.language,
+        "sheets": pages,
+    }
     inputs = {"data": json.dumps(data)}
     return typst.compile(
         TEMPLATE, font_paths=[*font_folders()], ignore_system_fonts=True, sys_inputs=inputs, timestamp=0, pdf_tags=False

@@ -108,6 +108,11 @@ def _load_binary(data: bytes) -> Drawing:
     return Drawing.load(iter(tags))
 
 
+def text_encoding(data: bytes) -> str:
+    """The encoding that `load` reads a text DXF in."""
+    return _encoding(data, _declared_encoding(data))
+
+
 def _declared_encoding(data: bytes) -> str:
     version, page = VERSION.search(data, 0, HEADER_BYTES), CODE_PAGE.search(data, 0, HEADER_BYTES)
     if version and version[1] >= b"AC1021":

@@ -1,0 +1,1 @@
+"""Bars of any structure: cut, projected, bent and scheduled."""

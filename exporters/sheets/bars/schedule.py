@@ -1,0 +1,41 @@
+"""The bar schedule (鉄筋質量表) as it is drawn."""
+
+from collections.abc import Sequence
+
+from yoheki.analysis.detailing.model import BAR_ROLES
+from yoheki.analysis.detailing.schedule import ScheduleRow, mass_by_size
+from yoheki.exporters.drafting.tables import Column, Row
+from yoheki.exporters.drafting.view import View
+from yoheki.exporters.sheets.bars.bending import flattened
+from yoheki.exporters.sheets.style import Style
+
+
+def schedule_views(title: str, rows: Sequence[ScheduleRow], grade: str, style: Style) -> list[View]:
+    say = style.say
+    columns = [
+        Column(say("Mark", "記号")),
+        Column(say("Size", "径")),
+        Column(say("Length (mm)", "長さ (mm)"), "right", 5),
+        Column(say("No.", "本数"), "right"),
+        Column(say("Unit mass (kg/m)", "単位質量 (kg/m)"), "right", 6.4),
+        Column(say("Bar mass (kg)", "1本当り質量 (kg)"), "right", 7.8),
+        Column(say("Mass (kg)", "質量 (kg)"), "right", 4.4),
+        Column(say("Shape", "形状")),
+        Column(say("Remarks", "摘要"), "left"),
+    ]
+    masses = mass_by_size(rows)
+    lines = [_line(row, style) for row in rows]
+    lines += [Row([f"{grade} {size.name}", str(mass), "", ""]) for size, mass in masses.items()]
+    lines.append(Row([say("Total", "合計"), str(sum(masses.values())), "", ""]))
+    return style.table(title, columns, lines)
+
+
+def _line(row: ScheduleRow, style: Style) -> Row:
+    group = row.group
+    remark = BAR_ROLES[group.role](style.language) + (style.say(", mean length", "（平均長）") if row.varies else "")
+    figures = [str(row.length), str(group.count), _three_figures(group.size.mass), _three_figures(row.bar_mass)]
+    return Row([group.mark, group.size.name, *figures, str(row.mass), flattened(group.rows[0].shape), remark])
+
+
+def _three_figures(value: float) -> str:
+    return f"{value:#.3g}".rstrip(".")

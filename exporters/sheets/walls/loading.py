@@ -1,0 +1,67 @@
+"""The loads on a section and the ground pressure under it, for one load case."""
+
+from math import isfinite
+
+import numpy as np
+
+from yoheki.analysis.walls.calculation import WallCalculation
+from yoheki.analysis.walls.response import Response
+from yoheki.exporters.drafting import pens
+from yoheki.exporters.drafting.draft import Draft
+from yoheki.exporters.numbers import fixed
+from yoheki.exporters.sheets.style import Style
+from yoheki.geometry.section import Point
+
+PRESSURE_DEPTH = 6.0  # of the greatest ground pressure, in text heights
+
+
+def draw_loads(
+    draft: Draft, wall: WallCalculation, response: Response, surface: tuple[Point, Point], style: Style
+) -> None:
+    unit, section, case = draft.unit, wall.section, response.case
+    if case.surcharge:
+        start, end = np.array(surface)
+        start += (end - start) * min(0.4, 6 * unit / (end[0] - start[0]))  # clear of the dimensions of the top
+        feet, lift = np.linspace(start, end, max(2, round((end[0] - start[0]) / (2.5 * unit)))), np.array([0, 2 * unit])
+        for foot in feet:
+            draft.arrow(foot + lift, foot, pens.LOAD)
+        draft.line([start + lift, end + lift], pens.LOAD)
+        text = style.say("Surcharge", "積載荷重") + f" q={float(case.surcharge):g} kN/m²"
+        draft.label(text, [(start + end) / 2 + lift, end + lift])
+    if case.fence:
+        x, level = (
+            (section.stem_front[-1][0] + section.stem_back[-1][0]) / 2,
+            section.height + float(wall.basis.fence_height),
+        )
+        draft.line([(x, min(level, section.height + 6.5 * unit)), (x, level)], pens.LOAD)
+        draft.arrow((x + 5 * unit, level), (x, level), pens.LOAD)
+        above = f"{float(wall.basis.fence_height):g} m"
+        text = style.say(
+            f"Fence {float(case.fence):g} kN/m, {above} above the top",
+            f"フェンス荷重 {float(case.fence):g} kN/m（天端+{above}）",
+        )
+        draft.note(text, (x + 5.5 * unit, level - 0.4 * unit), "left")
+
+
+def draw_ground_pressure(draft: Draft, wall: WallCalculation, response: Response, top: float, style: Style) -> None:
+    """Hanging from the level `top`."""
+    reaction, width, unit = response.stability.reaction, wall.section.base_width, draft.unit
+    peak, least, contact = float(reaction.q_max), float(reaction.q_min), float(reaction.contact)
+    name = style.say("Ground pressure, ", "地盤反力 ") + response.case.title(style.language)
+    if not isfinite(peak) or peak <= 0:
+        text = style.say(": the resultant is outside the base", "：合力が底版の外にあります")
+        draft.note(name + text, (width / 2, top), pen=pens.ALARM)
+        return
+    xs = (0.0, contact) if float(reaction.e) >= 0 else (width, width - contact)
+    ys = (top - PRESSURE_DEPTH * unit, top - PRESSURE_DEPTH * unit * least / peak)
+    draft.line([(0.0, top), (width, top)], pens.LOAD)
+    draft.line([(xs[0], top), *zip(xs, ys, strict=True), (xs[1], top)], pens.LOAD)
+    for x, y in np.linspace(*zip(xs, ys, strict=True), max(3, round(contact / (2.5 * unit)))):
+        if top - y > unit:
+            draft.arrow((x, y), (x, top), pens.LOAD)
+    for x, y, pressure in zip(xs, ys, (peak, least), strict=True):
+        on_left = x == min(xs)
+        if pressure > 0:
+            at = (x + (-0.7 if on_left else 0.7) * unit, (top + y) / 2 - 0.5 * unit)
+            draft.note(f"{fixed(pressure, 1)} kN/m²", at, "right" if on_left else "left")
+    draft.note(name, (width / 2, ys[0] - 2 * unit))

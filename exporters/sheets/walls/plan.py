@@ -1,0 +1,127 @@
+"""The plan of some blocks: base, stem, joints, corners, lengths and the places of the sections."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import degrees, pi
+from typing import Any
+
+import numpy as np
+import shapely
+
+from yoheki.analysis.detailing.model import Block
+from yoheki.exporters.drafting import pens
+from yoheki.exporters.drafting.draft import Draft
+from yoheki.exporters.drafting.view import View
+from yoheki.exporters.sheets.style import Style, mm
+from yoheki.exporters.sheets.walls.alignment import PlanFrame, Stretch, span_at, stretches
+from yoheki.exporters.sheets.walls.cuts import CheckedCut
+from yoheki.geometry.run import Span
+from yoheki.geometry.runs.chain import bend, meet, section_at
+from yoheki.geometry.runs.plan import extent, footprint, stem_extent
+from yoheki.geometry.runs.solid import inner_corner
+
+
+def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float, style: Style) -> View:
+    draft, spans = style.draft(scale), [span for block in blocks for span in block.spans]
+    frame = PlanFrame(spans)
+    for block in blocks:
+        draft.shape(frame.shape(footprint(block.spans, block.mitres)), pens.EDGE)
+        stem = frame.shape(level_cut(block, min(s.height for span in block.spans for s in span.sections) - 0.001))
+        draft.shape(stem, pens.OUTLINE)
+        draft.keep_clear(stem)
+        dimension_lengths(draft, frame, block, style)
+        _name_block(draft, frame, block)
+        _label_fillets(draft, frame, block, style)
+    for before, after in pairwise(stretches(spans)):
+        if not (before.radius or after.radius) or abs(bend(before.spans[-1], after.spans[0])) > 0.2:
+            mark_angle(draft, frame, before.spans[-1], after.spans[0])
+    for before_block, block in pairwise(blocks):
+        if meet(before_block.spans[-1], span := block.spans[0]):
+            low, high = extent(span.sections[0])
+            skew = np.tan(block.mitres[0] / 2)
+            draft.label(style.say("Joint", "伸縮目地"), [frame.at(span, skew * u, u) for u in (high, low)])
+    for cut in cuts:
+        if cut.blocks[0] in blocks:
+            _mark_section(draft, frame, cut)
+    _dimension_widths(draft, frame, blocks)
+    first = span_at(blocks[0].spans, blocks[0].length / 4)
+    draft.note(style.say("Front", "前面"), frame.at(*first, extent(first[0].sections[0])[0] - 7 * draft.unit))
+    return draft.finish(style.say("Plan", "平面図"))
+
+
+def level_cut(block: Block, height: float) -> Any:
+    """The concrete at a height above the block's underside."""
+    from manifold3d import Manifold, Mesh64
+
+    assert block.solid is not None
+    mesh = Mesh64(np.ascontiguousarray(block.solid.vertices), np.ascontiguousarray(block.solid.faces, dtype=np.uint64))
+    rings = Manifold(mesh).slice(block.spans[0].base + height).to_polygons()
+    return shapely.build_area(shapely.multilinestrings([shapely.LinearRing(ring) for ring in rings])).simplify(1e-4)
+
+
+def dimension_lengths(draft: Draft, frame: PlanFrame, block: Block, style: Style, tier: int = 0) -> None:
+    """Along the front face."""
+    for part in stretches(block.spans):
+        if part.radius:
+            targets = [frame.at(span, span.length / 2, 0.0) for span in part.spans[1:-1]]
+            draft.label(style.say("Curve ", "曲線部 ") + f"R={part.radius:.1f} m L={mm(part.length)}", targets)
+        else:
+            first, last = part.spans[0], part.spans[-1]
+            draft.chain(frame([first.start, last.end]), frame.direction(first, 0, -1), tier, toe_line(frame, part))
+
+
+def toe_line(frame: PlanFrame, part: Stretch) -> list[Any]:
+    return [frame.at(span, 0, extent(section)[0]) for span in part.spans for section in span.sections]
+
+
+def mark_angle(draft: Draft, frame: PlanFrame, before: Span, after: Span) -> None:
+    """The angle inside a bend."""
+    angle = bend(before, after)
+    if not angle:
+        return
+    section = before.sections[1]
+    offset = stem_extent(section)[angle > 0]
+    corner = frame.at(after, offset * np.tan(angle / 2), offset)
+    back, on = -np.array(frame.direction(before, 1, 0)), np.array(frame.direction(after, 1, 0))
+    radius, opening = 0.7 + 2 * draft.unit, pi - abs(angle)
+    draft.line(
+        [corner + radius * on, corner + radius * back], pens.DIMENSION, bulges=[np.sign(angle) * np.tan(opening / 4)]
+    )
+    inwards = (back + on) / np.linalg.norm(back + on)
+    draft.note(f"{round(degrees(opening), 1):g}°", corner + (radius + 2 * draft.unit) * inwards - (0, draft.unit / 2))
+
+
+def _name_block(draft: Draft, frame: PlanFrame, block: Block) -> None:
+    longest = max(stretches(block.spans), key=lambda part: round(part.length, 3))
+    span, along = span_at(longest.spans, 0.4 * longest.length)
+    (low, high), (front, back) = extent(span.sections[0]), stem_extent(span.sections[0])
+    offset = (back + high) / 2 if high - back > front - low else (low + front) / 2
+    draft.note(block.name, frame.at(span, along, offset) - (0, draft.unit / 2), pen=pens.MARK)
+
+
+def _label_fillets(draft: Draft, frame: PlanFrame, block: Block, style: Style) -> None:
+    for corner in (each for each in block.corners if each.leg):
+        before, after = block.spans[corner.after : corner.after + 2]
+        angle, section = bend(before, after), before.sections[1]
+        reach, offset = inner_corner(section, angle) + corner.leg / 2, stem_extent(section)[angle > 0]
+        target = (frame.at(before, before.length - reach, offset) + frame.at(after, reach, offset)) / 2
+        draft.label(style.say("Corner fillet", "隅角部補強") + f" a={mm(corner.leg)}", [target])
+
+
+def _mark_section(draft: Draft, frame: PlanFrame, cut: CheckedCut) -> None:
+    block, unit = cut.blocks[0], draft.unit
+    span, along = span_at(block.spans, min(max(cut.station, unit), block.length - unit))
+    low, high = extent(cut.wall.section)
+    draft.line([frame.at(span, along, low - unit), frame.at(span, along, high + 2 * unit)], pens.CENTRE)
+    draft.note(cut.letter, frame.at(span, along, high + 3.2 * unit) - (0, unit / 2), pen=pens.MARK)
+
+
+def _dimension_widths(draft: Draft, frame: PlanFrame, blocks: Sequence[Block]) -> None:
+    first, last = blocks[0].spans[0], blocks[-1].spans[-1]
+    for span, along, sense, mitre in (
+        (first, 0.0, -1, blocks[0].mitres[0]),
+        (last, last.length, 1, blocks[-1].mitres[1]),
+    ):
+        if not mitre:
+            ends = [frame.at(span, along, offset) for offset in extent(section_at(span, along))]
+            draft.chain(ends, frame.direction(span, sense, 0))

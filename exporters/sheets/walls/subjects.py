@@ -1,0 +1,135 @@
+"""Which views of a wall share a sheet, and the scales that they may have."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from yoheki.analysis.detailing.blocks import names_of
+from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.exporters.drafting.view import View, scale_to_fit, stacked
+from yoheki.exporters.sheets.bars.bending import bending_views
+from yoheki.exporters.sheets.bars.schedule import schedule_views
+from yoheki.exporters.sheets.compose import Subject, compose, on_one_sheet
+from yoheki.exporters.sheets.style import Style
+from yoheki.exporters.sheets.walls import tables
+from yoheki.exporters.sheets.walls.alignment import PlanFrame
+from yoheki.exporters.sheets.walls.cuts import CheckedCut, checked_cuts, results_tables, section_view
+from yoheki.exporters.sheets.walls.elevation import MARGINS, elevation_view
+from yoheki.exporters.sheets.walls.plan import plan_view
+from yoheki.exporters.sheets.walls.reinforcement import BlockBars
+
+# The smallest scales, in metres for each text height: at 2.5 mm they are 1:200, 1:60 and 1:50.
+RUN_DETAIL, BAR_DETAIL, SECTION_DETAIL = 0.5, 0.15, 0.125
+
+
+def wall_subjects(design: WallDesign, style: Style) -> list[Subject]:
+    groups: dict[str, list[Block]] = {}
+    for block in design.blocks:
+        groups.setdefault(block.same_as or block.name, []).append(block)
+    shapes = list(groups.values())
+    return [*_arrangement(design, shapes, style), *(_bars(design, each, style) for each in shapes if each[0].bars)]
+
+
+def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) -> list[Subject]:
+    """One sheet if that will do; else the run on sheets of its own, and then the sections."""
+    say, paper, cuts = style.say, style.paper, checked_cuts(design)
+    amounts = [*tables.quantities_table(design, style), *tables.blocks_table(shapes, style)]
+    basis = [*tables.conditions_table(design, style), *tables.layout_checks(design, style)]
+    remarks = tables.general_notes(design, style)
+    results = [_together(results_tables(cut, style), style, centred=True) for cut in cuts]
+
+    @cache
+    def run(scale: float) -> list[View]:
+        return [
+            view
+            for blocks in _strips(design.blocks, scale, style)
+            for view in _strip(design, blocks, cuts, scale, style)
+        ]
+
+    @cache
+    def sections(scale: float) -> list[View]:
+        pairs = ([section_view(cut, scale, style), *tabled] for cut, tabled in zip(cuts, results, strict=True))
+        return [view for pair in pairs for view in (_together(pair, style, centred=True) if len(cuts) > 1 else pair)]
+
+    tallest = design.run.tallest
+    section_scale = scale_to_fit((tallest.base_width, tallest.height), (paper.room[0] / 3, paper.room[1] * 0.55), 10)
+    run_scale = scale_to_fit((max(block.length for block in design.blocks), tallest.height), _strip_room(style), 15)
+    whole_scale = scale_to_fit((design.run.length, tallest.height), _strip_room(style), section_scale)
+    smallest = _smallest(SECTION_DETAIL, style)
+    if pages := on_one_sheet(
+        lambda s: [*run(s), *sections(s), *basis, *amounts, *remarks], paper, whole_scale, smallest
+    ):
+        return [Subject(say("General arrangement", "擁壁構造図"), pages)]
+    plans = compose(lambda scale: [*run(scale), *amounts], paper, run_scale, _smallest(RUN_DETAIL, style))
+    cut_pages = compose(lambda scale: [*sections(scale), *basis, *remarks], paper, section_scale, smallest)
+    return [
+        Subject(say("Plan and elevation", "擁壁平面図・展開図"), plans),
+        Subject(say("Sections", "擁壁構造図"), cut_pages),
+    ]
+
+
+def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
+    block, say, (width, height) = blocks[0], style.say, style.paper.room
+    bars, names, section = BlockBars(block, style), names_of(blocks)(style.language), block.calculations[0].section
+    each = say(", each", " 1ブロック当たり") if len(blocks) > 1 else ""
+    title = say(f"Bar schedule ({names}{each})", f"鉄筋質量表（{names}{each}）")
+    lists = [
+        *bending_views(bars.cage.schedule, style),
+        *schedule_views(title, bars.cage.schedule, design.basis.steel_grade, style),
+        *tables.bar_notes(design, block, style),
+    ]
+    closest = scale_to_fit((section.base_width, section.height), (width / 3.5, height / 2), 10)
+
+    @cache
+    def details(scale: float) -> list[View]:
+        return [*bars.sections(scale), *bars.corners(max(scale, 20))]
+
+    def draw(scale: float) -> list[View]:
+        faces = [*_together(bars.stem_faces(scale), style), *_together(bars.base_faces(scale), style)]
+        return [*faces, *details(min(scale, scale_to_fit((0, 0), (1, 1), max(closest, scale / 2)))), *lists]
+
+    largest = scale_to_fit((block.length, section.height), (width - 30 * style.letter, height / 2), 15)
+    pages = compose(draw, style.paper, largest, _smallest(BAR_DETAIL, style))
+    return Subject(say(f"Reinforcement ({names})", f"擁壁配筋図（{names}）"), pages)
+
+
+def _smallest(detail: float, style: Style) -> float:
+    return scale_to_fit((detail, 0.0), (style.letter * 1.001, 1.0))
+
+
+def _together(views: list[View], style: Style, *, centred: bool = False) -> list[View]:
+    """As one view, lined up, if the paper is tall enough."""
+    pile = stacked(views, 1.5 * style.paper.gap, centred=centred)
+    return [pile] if pile.height <= style.paper.room[1] and pile.width <= style.paper.room[0] else views
+
+
+def _strip_room(style: Style) -> tuple[float, float]:
+    return style.paper.room[0] - MARGINS * style.letter, style.paper.room[1] / 2
+
+
+def _strips(blocks: Sequence[Block], scale: float, style: Style) -> list[list[Block]]:
+    """Blocks that go across the paper together."""
+    width, height = (each * scale / 1000 for each in _strip_room(style))
+    found: list[list[Block]] = [[blocks[0]]]
+    for block in blocks[1:]:
+        longer = [*found[-1], block]
+        spans = [span for each in longer for span in each.spans]
+        plan = PlanFrame(spans)([point for span in spans for point in (span.start, span.end)])
+        levels = [span.base + height for span in spans for height in (0.0, *(s.height for s in span.sections))]
+        if (
+            sum(each.length for each in longer) <= width
+            and (np.ptp(plan, axis=0) <= (width, 1.4 * height)).all()
+            and np.ptp(levels) <= height
+        ):
+            found[-1] = longer
+        else:
+            found.append([block])
+    return found
+
+
+def _strip(design: WallDesign, blocks: list[Block], cuts: list[CheckedCut], scale: float, style: Style) -> list[View]:
+    placement = design.structure.placement
+    datum = float(placement[2, 3] / placement[2, 2]) if placement[2, 2] > 0 else 0.0
+    elevation = elevation_view(blocks, cuts, datum, scale, style).moved((-1000 * blocks[0].start / scale, 0.0))
+    return _together([plan_view(blocks, cuts, scale, style), elevation], style)

@@ -1,0 +1,127 @@
+"""A wall's conditions, quantities and notes, as tables."""
+
+from collections import Counter
+
+from yoheki.analysis.detailing.blocks import names_of
+from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.schedule import mass_by_size, schedule
+from yoheki.analysis.steps import Step
+from yoheki.analysis.walls.reinforcement import TITLES
+from yoheki.exporters.drafting.tables import Column, Row, notes
+from yoheki.exporters.drafting.view import View
+from yoheki.exporters.numbers import fixed, shown
+from yoheki.exporters.sheets.style import Style
+from yoheki.exporters.sheets.verdicts import design_notes, governing, verdict_table
+from yoheki.exporters.words import kind_name
+
+
+def conditions_table(design: WallDesign, style: Style) -> list[View]:
+    say, basis, language = style.say, design.basis, style.language
+    kh = {float(r.case.kh): r.case.kh for block in design.blocks for r in block.calculations[0].responses if r.case.kh}
+    steps = (
+        basis.soil.gamma, basis.soil.phi, basis.soil.beta, basis.foundation.bearing, basis.foundation.mu,
+        basis.foundation.cohesion, basis.surcharge, basis.fence, kh[max(kh)] if kh else None, basis.concrete_weight,
+        basis.Fc, basis.stem_cover, basis.base_cover,
+    )  # fmt: skip
+    rows = [
+        Row([say("Type", "形式"), kind_name(design.structure.kind)(language)]),
+        Row([say("Standard", "適用基準"), " ".join((design.rules.title, design.rules.edition))]),
+        *(Row([step.title(language), _value(step)]) for step in steps if step is not None),
+        Row([say("Bars", "鉄筋"), basis.steel_grade]),
+    ]
+    columns = [Column(say("Item", "項目"), "left", 30), Column(say("Value", "条件"), "left", 24)]
+    return style.table(say("Design conditions", "設計条件"), columns, rows)
+
+
+def quantities_table(design: WallDesign, style: Style) -> list[View]:
+    say, language = style.say, style.language
+    columns = [
+        Column(say("Item", "名称"), "left"),
+        Column(say("Specification", "規格"), "left"),
+        Column(say("Unit", "単位")),
+    ]
+    rows = []
+    for each in design.quantities:
+        unit = each.amount.unit or say("no.", "箇所")
+        amount = fixed(float(each.amount), 2 if each.amount.unit.startswith("m") else 0)
+        rows.append(Row([each.amount.title(language), each.detail(language), unit, amount]))
+    return style.table(say("Quantities", "数量表"), [*columns, Column(say("Quantity", "数量"), "right")], rows)
+
+
+def blocks_table(groups: list[list[Block]], style: Style) -> list[View]:
+    """The steel of each shape of block, and of them all."""
+    say = style.say
+    masses = [mass_by_size(schedule(group[0].bars)) for group in groups]
+    sizes = sorted({size for each in masses for size in each})
+    headings = [say("No.", "個数"), say("Length (m)", "延長 (m)"), *(size.name for size in sizes), say("Each", "小計")]
+    columns = [
+        Column(say("Block", "ブロック"), "left"),
+        *(Column(each, "right") for each in (*headings, say("All", "計"))),
+    ]
+    rows, totals = [], Counter[str]()
+    for group, each in zip(groups, masses, strict=True):
+        figures = [*(each.get(size, "") for size in sizes), sum(each.values()), len(group) * sum(each.values())]
+        rows.append(
+            Row([names_of(group)(style.language), str(len(group)), fixed(group[0].length, 3), *map(str, figures)])
+        )
+        totals.update({size.name: len(group) * mass for size, mass in each.items()})
+    count, length = sum(map(len, groups)), sum(block.length for group in groups for block in group)
+    sums = [*(totals[size.name] for size in sizes), "", totals.total()]
+    rows.append(Row([say("Total", "合計"), str(count), fixed(length, 3), *map(str, sums)]))
+    return style.table(say("Bars by block (kg)", "ブロック別 鉄筋集計表（kg）"), columns, rows) if count > 1 else []
+
+
+def layout_checks(design: WallDesign, style: Style) -> list[View]:
+    """What was checked on the wall as it is laid out, each at its worst place."""
+    of_sections = {wall.record for block in design.blocks for wall in block.calculations}
+    checks = [check for record in design.records if record not in of_sections for check in record.checks]
+    kinds = dict.fromkeys(check.id for check in checks if check.id.partition(".")[0] not in design.rules.cases)
+    worst = [governing(check for check in checks if check.id == kind) for kind in kinds]
+    return verdict_table(style.say("Checks of the layout", "構造細目の照査結果"), worst, style)
+
+
+def general_notes(design: WallDesign, style: Style) -> list[View]:
+    general = [
+        style.say(
+            "Dimensions are in millimetres; levels and distances in metres. Lengths are along the stem's front face at its root.",
+            "寸法の単位は mm、高さと追加距離は m とする。延長は縦壁元端の前面で測る。",
+        ),
+        style.say(
+            "The tables show the check that governs each member. The calculation holds them all.",
+            "照査結果は部材ごとに最も厳しい項目を示す。全項目は計算結果による。",
+        ),
+    ]
+    return design_notes(design, general, style)
+
+
+def bar_notes(design: WallDesign, block: Block, style: Style) -> list[View]:
+    say, bars = style.say, block.calculations[0].reinforcement
+    rows = [Row([TITLES[key](style.language), str(spec)]) for key, spec in bars.bars.items()]
+    columns = [Column(say("Layer", "鉄筋"), "left", 30), Column(say("Size and pitch", "径・間隔"), "left")]
+    grade, strength = design.basis.steel_grade, float(design.basis.Fc)
+    entries = [
+        say(
+            f"Bars are {grade}; concrete is Fc = {strength:g} N/mm².",
+            f"鉄筋は {grade}、コンクリートは Fc = {strength:g} N/mm² とする。",
+        ),
+        say(
+            f"Clear cover to the main bars is {bars.stem_cover:g} mm in the stem and {bars.base_cover:g} mm in the base.",
+            f"主鉄筋の純かぶりは、縦壁 {bars.stem_cover:g} mm、底版 {bars.base_cover:g} mm とする。",
+        ),
+        say("Both faces of the stem are seen from the front.", "縦壁の配筋は背面・前面とも前面側から見た図である。"),
+        say(
+            "Bending dimensions are along the centre line: straights between bends, then each bend's radius R, angle "
+            "turned and arc L. The diagrams are not to scale. Lengths are rounded up to 10 mm.",
+            "加工寸法は鉄筋中心線の直線部の長さ、R は中心線の曲げ半径、角度は曲げ角、L は曲線部の長さを示す。"
+            "加工図は縮尺によらない。全長は 10 mm 単位に切り上げる。",
+        ),
+    ]
+    lines = notes(
+        say("Notes", "注記"), [(each, False) for each in entries], style.letter, 48 * style.letter, style.tallest
+    )
+    return [*style.table(say("Main bars", "配筋表"), columns, rows), *lines]
+
+
+def _value(step: Step) -> str:
+    value, unit = shown(step)
+    return f"{round(value, 3):g}" + (unit if unit == "°" else f" {unit}")
