@@ -25,13 +25,18 @@ def compared(check: Check) -> tuple[str, str]:
         return "", ""
     value, limit = shown(check.result)[0], shown(check.limit)[0]
     places = max(decimals_of(check.result), decimals_of(check.limit))
-    while check.failed and places < MOST_DECIMALS and f"{value:.{places}f}" == f"{limit:.{places}f}":
+    while check.failed and places < MOST_DECIMALS and rounded(value, places) == rounded(limit, places):
         places += 1
     return fixed(value, places), fixed(limit, places)
 
 
+def rounded(value: float, places: int) -> float:
+    """Half goes up, as by hand: 2.675 is 2.68, although the nearest float is just below it."""
+    return round(value * (1 + 1e-14), places) + 0.0
+
+
 def fixed(value: float, places: int) -> str:
-    return f"{round(value, places) + 0.0:.{places}f}" if isfinite(value) else "—"
+    return f"{rounded(value, places):.{places}f}" if isfinite(value) else "—"
 
 
 def utilisation_text(check: Check) -> str:

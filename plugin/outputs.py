@@ -9,6 +9,9 @@ from yoheki.exporters.dxf.write import DxfVersion, dxf_bytes
 from yoheki.exporters.ifc.write import SCHEMAS, ifc_model
 from yoheki.exporters.pdf.sheets import pdf_bytes
 from yoheki.exporters.sheets.draw import draw_sheets
+from yoheki.exporters.report.compose import compose
+from yoheki.exporters.report.page import report_html
+from yoheki.exporters.report.typeset import report_pdf
 from yoheki.exporters.tables.text import rebar_csv
 from yoheki.exporters.tables.workbook import rebar_xlsx
 from yoheki.geometry.messages import Language, Text, YohekiError
@@ -39,6 +42,8 @@ def render(job: Job, options: OutputOptions) -> dict[str, bytes]:
     files = _drawings(job, options)
     files["rebar.csv"] = rebar_csv(job.designs, options.language)
     files["rebar.xlsx"] = rebar_xlsx(job.designs, options.language)
+    report = compose(job.designs, [(path.name, path.read_bytes()) for path in job.inputs], options.language)
+    files["report.pdf"], files["report.html"] = report_pdf(report), report_html(report)
     return files
 
 

@@ -1,0 +1,1 @@
+"""The drawings of the report, made from the model."""

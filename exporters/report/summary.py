@@ -1,0 +1,160 @@
+"""Every check on one page: those of load cases as a matrix, the rest as a list."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from math import inf, isfinite
+
+from yoheki.analysis.design import Design
+from yoheki.analysis.record import Chapter, Check, Record
+from yoheki.exporters.numbers import utilisation_text
+from yoheki.exporters.report.digits import sides
+from yoheki.exporters.report.document import Block, Cell, Grid, Paragraph, cell, head
+from yoheki.exporters.report.lines import NO_VALUE, sign_between, verdict_of
+from yoheki.exporters.report.wording import without
+from yoheki.geometry.messages import Language, Text
+
+NAMED_CASES = 4  # more cases than this are numbered, with a key
+CHECK, VERDICT, RATIO = Text("Check", "照査項目"), Text("Verdict", "判定"), Text("Ratio", "検定比")
+COMPARED = Text("Result and limit", "計算値と制限値")
+WORST = Text("Result and limit\n(worst case)", "計算値と制限値\n（最も厳しいケース）")
+KEY = Text(
+    "The ratio is demand over capacity; above 1 fails. A dash marks a check that the case does not call for.",
+    "検定比は制限値に対する割合で、1 を超えると NG。「—」はそのケースでは照査の対象としない項目を示す。",
+)
+
+
+@dataclass(frozen=True)
+class _Entry:
+    check: Check
+    case: str  # the title of its load case; empty if it has none
+    title: str
+
+
+def overall(design: Design, language: Language) -> Paragraph:
+    checks = design.checks
+    failed, open_ = sum(check.failed for check in checks), sum(check.ok is None for check in checks)
+    passed = len(checks) - failed - open_
+    counts = Text(
+        f"{passed} passed, {failed} failed, {open_} not made",
+        f"OK {passed} 項目、NG {failed} 項目、未照査 {open_} 項目",
+    )
+    if failed:
+        return Paragraph(((Text("NG: ", "判定 NG：") + counts)(language),), "ng")
+    if open_ or not passed:
+        return Paragraph(((Text("No failure, but incomplete: ", "NG なし・未照査あり：") + counts)(language),), "open")
+    return Paragraph(((Text("OK: ", "判定 OK：") + counts)(language),), "ok")
+
+
+def summary(design: Design, language: Language) -> list[Block]:
+    blocks: list[Block] = [overall(design, language)]
+    if (check := design.governing) is not None:
+        text = Text("Governing check: ", "最も厳しい照査：") + titled(check)
+        if check.utilisation is not None:
+            text += Text(", ratio ", "　検定比 ") + utilisation_text(check)
+        blocks.append(Paragraph((text(language),)))
+    common: list[_Entry] = []
+    for record in design.records:
+        entries = list(_entries(record, language))
+        title = record.body.title(language) if record.place else ""
+        if in_cases := [entry for entry in entries if entry.case]:
+            blocks += _matrix(in_cases, title or Text("Load cases", "荷重ケース別の検定比")(language), language)
+        rest = [entry for entry in entries if not entry.case]
+        if not record.place:
+            common += rest
+        elif rest:
+            blocks.append(_listed(rest, "" if in_cases else title, language))
+    if common:
+        blocks.append(_listed(common, Text("Other checks", "構造細目ほか")(language), language))
+    return [*blocks, Paragraph((KEY(language),), "quiet")]
+
+
+def titled(check: Check) -> Text:
+    return check.title + Text(" (", "（") + check.place + Text(")", "）") if check.place else check.title
+
+
+def _entries(record: Record, language: Language) -> Iterator[_Entry]:
+    """A check belongs to a load case if its title begins with that of the chapter that holds it."""
+    for item in record.body.items:
+        if isinstance(item, Check):
+            yield _Entry(item, "", titled(item)(language))
+        elif isinstance(item, Chapter):
+            case = item.title(language)
+            for check in item.checks():
+                title = titled(check)(language)
+                is_case = title.startswith(f"{case} ")
+                yield _Entry(check, case, without(title, [case])) if is_case else _Entry(check, "", title)
+
+
+def _matrix(entries: Sequence[_Entry], title: str, language: Language) -> list[Block]:
+    cases = list(dict.fromkeys(entry.case for entry in entries))
+    named = len(cases) <= NAMED_CASES
+    rows = []
+    for name, checks in _by_row(entries):
+        worst = max(checks.values(), key=_severity)
+        ratios = [_ratio(checks.get(case), language, with_verdict=named) for case in cases]
+        rows.append((cell(name), *ratios, _compared(worst, language), _verdict(worst, language)))
+    labels = (
+        [re.sub(" ?(?=[(（])", "\n", case, count=1) for case in cases]
+        if named
+        else [f"({index})" for index in range(1, len(cases) + 1)]
+    )
+    titles = head(CHECK(language), *labels, WORST(language), VERDICT(language))
+    shares = (0.0, *[1.0] * len(cases), 0.0, 0.0)
+    blocks: list[Block] = [Grid(title, titles, tuple(rows), shares, dense=True)]
+    if not named:
+        blocks.append(Paragraph(("  ".join(map(" ".join, zip(labels, cases, strict=True))),), "quiet"))
+    return blocks
+
+
+def _by_row(entries: Sequence[_Entry]) -> list[tuple[str, dict[str, Check]]]:
+    """A row that only a later case has goes after the one before it in that case. No check takes another's cell."""
+    rows: list[tuple[str, dict[str, Check]]] = []
+    last = -1
+    for entry in entries:
+        free = (at for at, (title, checks) in enumerate(rows) if title == entry.title and entry.case not in checks)
+        if (at := next(free, None)) is None:
+            at = last + 1
+            rows.insert(at, (entry.title, {}))
+        rows[at][1][entry.case], last = entry.check, at
+    return rows
+
+
+def _listed(entries: Sequence[_Entry], title: str, language: Language) -> Grid:
+    """In two halves, side by side."""
+    rows = []
+    for entry in entries:
+        check = entry.check
+        ratio = _ratio(None if check.utilisation is None else check, language)
+        rows.append((cell(entry.title), _compared(check, language), ratio, _verdict(check, language)))
+    half = (len(rows) + 1) // 2
+    pairs = tuple((*left, *right) for left, right in zip_longest(rows[:half], rows[half:], fillvalue=(cell(""),) * 4))
+    titles = head(*(text(language) for text in (CHECK, COMPARED, RATIO, VERDICT)))
+    return Grid(title, titles * 2, pairs, (1.0, 0.0, 0.0, 0.0) * 2, dense=True)
+
+
+def _severity(check: Check) -> tuple[bool, bool, float]:
+    return check.failed, check.ok is None, inf if check.utilisation is None and check.failed else check.utilisation or 0
+
+
+def _ratio(check: Check | None, language: Language, *, with_verdict: bool = False) -> Cell:
+    if check is None:
+        return cell("—", align="center", tone="quiet")
+    verdict = verdict_of(check, language)
+    text = f"{verdict.utilisation} {verdict.text}".strip() if with_verdict else verdict.utilisation or verdict.text
+    return cell(text, align="center", tone="" if check.passed else verdict.tone)
+
+
+def _verdict(check: Check, language: Language) -> Cell:
+    verdict = verdict_of(check, language)
+    return cell(verdict.text, align="center", tone=verdict.tone)
+
+
+def _compared(check: Check, language: Language) -> Cell:
+    if (pair := sides(check)) is None:
+        return cell("—", align="center", tone="quiet")
+    result, limit = pair
+    if not isfinite(result.value + limit.value):
+        return cell(NO_VALUE(language), align="center")
+    return cell(f"{result.text} {sign_between(check, result, limit)} {limit.text} {limit.unit}".strip(), align="center")
