@@ -8,10 +8,10 @@ from yoheki.exporters.dxf.into_source import into_source_bytes
 from yoheki.exporters.dxf.write import DxfVersion, dxf_bytes
 from yoheki.exporters.ifc.write import SCHEMAS, ifc_model
 from yoheki.exporters.pdf.sheets import pdf_bytes
-from yoheki.exporters.sheets.draw import draw_sheets
 from yoheki.exporters.report.compose import compose
 from yoheki.exporters.report.page import report_html
 from yoheki.exporters.report.typeset import report_pdf
+from yoheki.exporters.sheets.draw import draw_sheets
 from yoheki.exporters.tables.text import rebar_csv
 from yoheki.exporters.tables.workbook import rebar_xlsx
 from yoheki.geometry.messages import Language, Text, YohekiError
