@@ -25,7 +25,10 @@ class Additions:
         self._materials: dict[tuple[str, str], list[Entity]] = defaultdict(list)
 
     def root(self, kind: str, key: Key, name: Text | str | None = None, **named: Any) -> Entity:
-        return self.writer.root(kind, added_id(self._owner, self._serial, kind, key), name, **named)
+        id = added_id(self._owner, self._serial, kind, key)
+        while id in self.writer.taken:
+            id = added_id(self._owner, id)
+        return self.writer.root(kind, id, name, **named)
 
     def element(self, kind: str, key: Key, name: Text | str, host: Host, body: Body | None, **named: Any) -> Entity:
         """An element whose body is in the structure's frame."""
@@ -50,13 +53,7 @@ class Additions:
             group = self.root("IfcPropertySet", (name, key), name, HasProperties=items)
         else:
             group = self.root("IfcElementQuantity", (name, key), name, Quantities=items)
-        for element in elements:  # a relation each, as IFC2X3's coordination view wants
-            self.root(
-                "IfcRelDefinesByProperties",
-                (name, key, elements.index(element)),
-                RelatedObjects=[element],
-                RelatingPropertyDefinition=group,
-            )
+        self.root("IfcRelDefinesByProperties", (name, key), RelatedObjects=elements, RelatingPropertyDefinition=group)
 
     def base_quantities(self, element: Entity, name: str, items: Sequence[Entity], key: Key) -> None:
         self.describe([element], "BaseQuantities" if self.writer.is_2x3 else name, items, key)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 from typing import TypeVar
 
 import ifcopenshell
@@ -24,7 +25,7 @@ from yoheki.geometry.solids.repair import shells
 _BAR = re.compile(r"鉄筋(?!コンクリート)|[主力心]筋|配筋|\brebar|reinforc(?:ing|ement)|bewehrung")
 _PIPE = re.compile(r"水抜|\bweep")
 _WIDEST_HOLE = 0.3  # m
-_MOST_SAMPLES = 24
+_MOST_BARS, _MOST_CORNERS = 60, 8  # that are looked at in one element, and in one bar
 _DEEPEST_MAP = 8
 T = TypeVar("T")
 
@@ -32,12 +33,20 @@ T = TypeVar("T")
 class Existing:
     def __init__(self, file: ifcopenshell.file, mesher: Mesher) -> None:
         self._file, self._mesher = file, mesher
+        self._maps: dict[int, list[Array]] = {}
 
     def blocks_with_bars(self, blocks: Sequence[Block], to_local: Array) -> frozenset[str]:
-        """A dowel or a pile's bar only reaches in; a bar of the block has most of its points there."""
         bars = [_moved(points, to_local) for points in self._bars]
+        solids = {block.name: block.solid for block in blocks if block.solid}
+
+        def is_the_walls(bar: Array) -> bool:
+            """A dowel or a pile's bar only reaches in."""
+            return bool(sum(inside(solid, bar).mean() for solid in solids.values()) > 0.5)
+
         return frozenset(
-            block.name for block in blocks if block.solid and any(inside(block.solid, bar).mean() > 0.5 for bar in bars)
+            name
+            for name, solid in solids.items()
+            if any(inside(solid, bar).any() and is_the_walls(bar) for bar in bars)
         )
 
     def blocks_with_holes(
@@ -53,16 +62,25 @@ class Existing:
 
     @cached_property
     def _bars(self) -> list[Array]:
-        """A few points of each element, in the world. Meshing thousands of bars would take minutes."""
+        """A few points of each bar, in the world. Meshing thousands of bars would take minutes."""
         found = []
         for element in self._own("IfcReinforcingElement", _BAR):
-            with suppress(
-                RuntimeError, AttributeError, TypeError, ValueError, IndexError
-            ):  # a shape that nobody can show
-                points = _points_of(linked(body_of(element), "Items"))
-                if len(points):
-                    found.append(_moved(points, placement.get_local_placement(element.ObjectPlacement)))
+            with suppress(RuntimeError, AttributeError, TypeError, ValueError, IndexError):  # a broken shape
+                frame = placement.get_local_placement(element.ObjectPlacement)
+                found += [_moved(points, frame) for points in self._outlines(linked(body_of(element), "Items"))]
         return found
+
+    def _outlines(self, items: list[Entity], depth: int = 0) -> list[Array]:
+        found = []
+        for item in _some(items, _MOST_BARS) if depth < _DEEPEST_MAP else ():
+            if item.is_a("IfcMappedItem"):
+                source, frame = item.MappingSource, placement.get_mappeditem_transformation(item)
+                if source.id() not in self._maps:
+                    self._maps[source.id()] = self._outlines(list(source.MappedRepresentation.Items), depth + 1)
+                found += [_moved(points, frame) for points in self._maps[source.id()]]
+            elif len(points := _points_of(item)):
+                found.append(points)
+        return _some(found, _MOST_BARS)
 
     @cached_property
     def _pipes(self) -> list[Mesh]:
@@ -86,24 +104,15 @@ class Existing:
         return meshes
 
 
-def _points_of(items: Sequence[Entity], depth: int = 0) -> Array:
-    found = [np.empty((0, 3))]
-    for item in _some(list(items), 4) if depth < _DEEPEST_MAP else ():
-        if item.is_a("IfcMappedItem"):
-            points = _points_of(item.MappingSource.MappedRepresentation.Items, depth + 1)
-            found.append(_moved(points, placement.get_mappeditem_transformation(item)))
-        elif item.is_a("IfcExtrudedAreaSolid"):
-            axis = along(np.zeros(3), np.array(item.ExtrudedDirection.DirectionRatios) * item.Depth, 4)
-            found.append(_moved(axis, placement.get_axis2placement(item.Position) if item.Position else np.eye(4)))
-        else:
-            parts = item.file.traverse(item)
-            listed = [point for part in parts if part.is_a("IfcCartesianPointList") for point in part.CoordList]
-            listed += [part.Coordinates for part in parts if part.is_a("IfcCartesianPoint")]
-            points = np.array([(*point, 0.0)[:3] for point in listed]).reshape(-1, 3)
-            # A bar's ends may lie in the faces of a block, so the points between them are used.
-            found.append(np.vstack([0.8 * points[:-1] + 0.2 * points[1:], 0.2 * points[:-1] + 0.8 * points[1:]]))
-    points = np.vstack(found)
-    return points[_some(list(range(len(points))), _MOST_SAMPLES)]
+def _points_of(item: Entity) -> Array:
+    if item.is_a("IfcExtrudedAreaSolid"):
+        axis = along(np.zeros(3), np.array(item.ExtrudedDirection.DirectionRatios) * item.Depth)
+        return _moved(axis, placement.get_axis2placement(item.Position) if item.Position else np.eye(4))
+    parts = item.file.traverse(item)
+    listed = [point for part in parts if part.is_a("IfcCartesianPointList") for point in part.CoordList]
+    listed += [part.Coordinates for part in parts if part.is_a("IfcCartesianPoint")]
+    corners = [np.array((*point, 0.0)[:3]) for point in _some(listed, _MOST_CORNERS)]
+    return np.vstack([np.empty((0, 3)), *(along(start, end, 7) for start, end in pairwise(corners))])
 
 
 def _some(items: list[T], most: int) -> list[T]:

@@ -56,9 +56,8 @@ def inside(mesh: Mesh, points: Array) -> Array:
     """1 for each point in the solid, by its winding number, which forgives small gaps and an inverted mesh."""
     found = np.zeros(len(points))
     near = ((points >= mesh.vertices.min(axis=0)) & (points <= mesh.vertices.max(axis=0))).all(axis=1)
-    triangles = mesh.vertices[mesh.faces].transpose(1, 0, 2)
     for index in np.flatnonzero(near):
-        spokes = triangles - points[index]
+        spokes = mesh.vertices[mesh.faces.T] - points[index]
         a, b, c = spokes / np.maximum(np.linalg.norm(spokes, axis=2, keepdims=True), 1e-12)
         halves = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))
         found[index] = abs(halves.sum()) > np.pi

@@ -29,6 +29,9 @@ class SourceModel:
         for application in model.file.by_type("IfcApplication"):
             if words(application, "ApplicationIdentifier") == PRODUCT and application.id() not in dropped:
                 writer.application = writer.link(application)
+        writer.taken = {
+            root.GlobalId for root in model.file.by_type("IfcRoot") if is_added(root) and root.id() not in dropped
+        }
         self._mesher = Mesher(model, audit, 1 / writer.scale)
         self._existing = Existing(model.file, self._mesher)
         self._file, self._dropped = model.file, dropped

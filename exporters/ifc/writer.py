@@ -27,6 +27,7 @@ class Writer:
         self.scale = scale  # the file's units in a metre
         self.units: dict[str, float] = {}  # the size in SI of each type of unit that the project declares
         self.application: Entity | None = None  # the source's entry for this product, of which there may be only one
+        self.taken: set[str] = set()  # GlobalIds of an earlier run's entities that stay
         self._first_id = self._next_id = last_id + 1
         self._made: dict[Hashable, Entity] = {}
 
