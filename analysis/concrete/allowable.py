@@ -16,7 +16,7 @@ def long_compression(Fc: Value) -> Value:
     return Fc / 3
 
 
-@formula("", "", "Ordinary strength, for shear", "せん断の区分")
+@formula("", "", "Ordinary strength, for shear", "普通強度（せん断）")
 def ordinary_for_shear(Fc: Value) -> Value:
     return Fc <= 21
 
@@ -31,7 +31,7 @@ def long_shear_strong(Fc: Value) -> Value:
     return 0.49 + Fc / 100
 
 
-@formula("", "", "Ordinary strength, for bond", "付着の区分")
+@formula("", "", "Ordinary strength, for bond", "普通強度（付着）")
 def ordinary_for_bond(Fc: Value) -> Value:
     return Fc <= 22.5
 

@@ -8,7 +8,7 @@ from yoheki.analysis.steps import Step, Value, choose, formula, given, taken_as
 from yoheki.geometry.messages import Text
 
 
-@formula("d", "m", "Distance of the resultant from the toe", "つま先から合力の作用位置までの距離")
+@formula("d", "m", "Distance of the resultant from the toe", "合力の作用位置（つま先から）")
 def resultant_position(Mr: Value, Mo: Value, V: Value) -> Value:
     return (Mr - Mo) / V
 

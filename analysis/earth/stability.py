@@ -24,7 +24,7 @@ def moment(F: Value, arm: Value) -> Value:
     return F * arm
 
 
-@formula("H", "kN/m", "Inertia", "慣性力")
+@formula("H_I", "kN/m", "Inertia", "慣性力")
 def inertia(kh: Value, W: Value) -> Value:
     return kh * W
 

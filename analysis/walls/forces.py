@@ -14,6 +14,12 @@ from yoheki.analysis.walls.loads import fence_level
 from yoheki.geometry.messages import Text
 
 MOMENT = ("Bending moment", "曲げモーメント")
+PARTS = {
+    "M_A": Text("Moment of the soil's thrust", "土圧によるモーメント"),
+    "ΔM_A": Text("Moment of the surcharge's thrust", "積載荷重によるモーメント"),
+    "M_f": Text("Moment of the fence load", "フェンス荷重によるモーメント"),
+    "M_w": Text("Moment of the inertia", "慣性力によるモーメント"),
+}
 
 
 @formula("M", "kN·m/m", "Moment at the section", "照査断面のモーメント")
@@ -114,7 +120,7 @@ def stem_forces(cut: Cut, basis: Basis, case: LoadCase, pressure: Pressure) -> F
     if case.kh and cut.area and cut.arm:
         loads.append((stem_inertia(kh=case.kh, A=cut.area, gamma=basis.concrete_weight), cut.arm))
         symbols.append("M_w")
-    moments = [lever(F=F, arm=arm).named(symbol) for (F, arm), symbol in zip(loads, symbols, strict=True)]
+    moments = [lever(F=F, arm=arm).named(symbol, PARTS[symbol]) for (F, arm), symbol in zip(loads, symbols, strict=True)]
     return Forces(
         total("M", moments, "kN·m/m", *MOMENT), total("S", (F for F, _ in loads), "kN/m", "Shear force", "せん断力")
     )

@@ -34,6 +34,8 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
     case, whole = response.case, response.stability
     chapter = record.body.chapter(case.title)
     record.publish(case.name, K=response.pressure.K, K_stem=response.on_stem.K, **whole.values())
+    allowed = case.allowable
+    chapter.chapter(Text("Allowable stresses", "許容応力度")).add(allowed.compression, allowed.shear, allowed.bond)
     thrust = chapter.chapter(Text("Earth pressure", "土圧"))
     thrust.add(_plane_text(basis), response.pressure.K)
     thrust.add(*(part for load in whole.loads if "thrust" in load.key for part in (load.H, load.V, load.y) if part))
