@@ -15,7 +15,16 @@ SAMPLES = np.linspace(0.1, 0.9, 7)
 
 
 def is_bar_loop(outline: Outline, view: View) -> bool:
-    return _has_cover(outline, view) or _carries_dots(outline, view)
+    return _has_cover(outline, view) or _carries_dots(outline, view) or _is_on_bar_layer(outline, view)
+
+
+def _is_on_bar_layer(outline: Outline, view: View) -> bool:
+    """A layer's name counts only where the lines around it are on other layers."""
+    named = view.sheet.on_bar_layer
+    if not named[list(outline.segments)].all():
+        return False
+    around = view.indices[view.tree.query(outline.polygon.exterior, "dwithin", COVERS[1])]
+    return bool((~named[around]).sum() >= 4)
 
 
 def _has_cover(outline: Outline, view: View) -> bool:

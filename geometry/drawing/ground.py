@@ -86,7 +86,10 @@ class _Surroundings:
             return None
         if abs(points[-1][0] - x) < (0.2 if named else SHORTEST):
             return None
-        if not named and (gap > 4 * TOUCH or self._is_furniture(points, texts)):
+        crosses = np.abs(self.segments[number, 0] - (x, y)).max() > 4 * TOUCH
+        if not named and (gap > 4 * TOUCH or not self._lies_like_ground(points, crosses)):
+            return None
+        if not named and self._is_furniture(points, texts):
             return None
         slope = (end[1] - y) / (end[0] - x)
         start = x - gap * self.hand, y - (gap * self.hand * slope if abs(gap) <= 4 * TOUCH else 0.0)
@@ -112,6 +115,14 @@ class _Surroundings:
             <= 1.2 * label.height * self.view.metres
         ]
 
+    def _lies_like_ground(self, points: list[tuple[float, float]], crosses: bool) -> bool:
+        """Level, or a slope that starts at the wall and is either long or runs from its top."""
+        (x0, y0), (x1, y1) = points[:2]
+        reach, high = abs(points[-1][0] - x0), y0 > self.outline.box[3] - 0.15 * self.outline.height
+        if abs(y1 - y0) <= 0.025 * abs(x1 - x0):
+            return not crosses or reach >= 1.0
+        return not crosses and (reach >= 1.7 or (high and reach >= 0.8))
+
     def _is_furniture(self, points: list[tuple[float, float]], texts: list[str]) -> bool:
         """A leader to its text, an extension line with its dimension line, or the top of a layer beside the wall."""
         (x0, y0), (x1, y1) = points[0], points[1]
@@ -124,7 +135,10 @@ class _Surroundings:
             (a, b), (c, d) = sorted(segment.tolist(), key=lambda point: -point[1])
             hangs = abs(b - points[-1][1]) <= 0.25 and b - d > 0.3 and b - d > 2 * abs(a - c)
             whole_height = (
-                math.isclose(d, self.outline.box[1], abs_tol=0.25) and len(points) == 2 and abs(y1 - y0) < TOUCH
+                abs(a - c) < TOUCH
+                and math.isclose(d, self.outline.box[1], abs_tol=0.25)
+                and len(points) == 2
+                and abs(y1 - y0) < TOUCH
             )
             if hangs and (reach < 0.8 or (whole_height and not self._over_footing(a))):
                 return True

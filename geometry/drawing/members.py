@@ -25,9 +25,13 @@ def difference(inner: Polygon, outer: Polygon, *, has_base: bool) -> Verdict | N
     `has_base` is whether `inner` is a cantilever wall, complete with its base slab.
     """
     (a, b, c, d), (left, bottom, right, top) = inner.bounds, outer.bounds
-    if min(a - left, b - bottom, right - c, top - d) < -SLACK or outer.area <= inner.area:
+    if min(a - left, b - bottom, right - c, top - d) < -SLACK:
         return None
-    if _solid_parts(inner.difference(outer)):
+    if has_base and b - bottom > SLACK and _solid_parts(inner.difference(outer)):
+        # The stem and the bedding, taken for a wall without the base between them.
+        margins = a - left, right - c
+        return "bedding" if b - bottom <= THINNEST_FOOTING and 2 * SLACK < max(margins) <= WIDEST_MARGIN else None
+    if outer.area <= inner.area or _solid_parts(inner.difference(outer)):
         return None
     verdicts = {_piece(piece, inner, has_base) for piece in _solid_parts(outer.difference(inner))}
     if "bedding" in verdicts:
@@ -77,7 +81,7 @@ def _underneath(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None
             return "doubtful" if depth > THINNEST_FOOTING else None if flush else "bedding"
         return "concrete" if depth > THINNEST_FOOTING or max(margins) > WIDEST_MARGIN else None if flush else "doubtful"
     if depth <= THICKEST_BLINDING:
-        return "bedding"
+        return "bedding" if max(margins) > 2 * SLACK else None
     is_key = right - left <= 0.5 * (end - start) and max(margins) <= SLACK and depth <= 3 * (right - left)
     return "concrete" if is_key and depth <= 0.4 * (end - start) else None
 

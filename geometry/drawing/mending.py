@@ -10,6 +10,7 @@ from yoheki.geometry.mesh import Array
 NEAR_MISS = 0.06  # m; free ends this close are parts of one figure
 WIDEST_GAP = 10.0  # m; a bridge over a wide gap never closes an outline, but finds the place to report
 LONGEST_RAY = 3.0  # m
+FEW_ENDS = 10
 LEAST_HATCH_LINES = 5
 
 
@@ -104,8 +105,18 @@ def _between(tips: Array, segment: Indices, figure: Indices) -> Array:
     spread = np.ptp(tips[:, 0]) + 2 * WIDEST_GAP if len(tips) else 0.0
     apart = shapely.points(tips[:, 0] + np.unique(figure, return_inverse=True)[1] * spread, tips[:, 1])
     pairs.append(shapely.STRtree(apart).query_nearest(apart, WIDEST_GAP, exclusive=True, all_matches=False))
+    pairs.append(_level_or_plumb_pairs(tips, figure))
     one, other = np.unique(np.sort(np.concatenate(pairs, axis=1), axis=0), axis=1)
     return np.asarray(np.stack([tips[one], tips[other]], axis=1)[segment[one] != segment[other]])
+
+
+def _level_or_plumb_pairs(tips: Array, figure: Indices) -> Indices:
+    """Between the free ends of a figure that has few."""
+    few = np.flatnonzero(np.bincount(figure)[figure] <= FEW_ENDS)
+    order = few[np.argsort(figure[few], kind="stable")]
+    one, other = np.concatenate([np.stack([order[:-step], order[step:]]) for step in range(1, FEW_ENDS)], axis=1)
+    short, long = np.sort(np.abs(tips[one] - tips[other]), axis=1).T
+    return np.stack([one, other])[:, (figure[one] == figure[other]) & (short <= 0.12 * long) & (long <= WIDEST_GAP)]
 
 
 def overlaps(contacts: Contacts) -> Array:

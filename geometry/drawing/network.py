@@ -44,8 +44,8 @@ class Side(NamedTuple):
     count: int
     cost: float
     pens: frozenset[int]
-    starts_mid_line: bool
-    ends_mid_line: bool
+    start_cost: float
+    end_cost: float
 
     @property
     def last(self) -> Edge:
@@ -120,19 +120,21 @@ class Network:
         before = self._straight_on(edge.start, -edge.dx, -edge.dy, edge)
         start = self._stopping_cost(edge, edge.start, before)
         run: list[Edge] = []
-        found, pens, changes, doubt = [], edge.pens, 0.0, 0.0
+        found, pens = [], edge.pens
+        changes = doubt = gaps = 0.0
         while len(run) < MOST_STOPS:
             run.append(edge)
-            doubt = max(doubt, edge.doubt)
+            doubt = max(doubt, edge.doubt) if edge.pens else doubt
+            gaps += 0.0 if edge.pens or (len(run) > 1 and run[-2].segments == edge.segments) else edge.doubt
             if pens and edge.pens and pens.isdisjoint(edge.pens):
                 changes += PEN_CHANGE
             pens = pens & edge.pens or edge.pens or pens
             after = self._straight_on(edge.end, edge.dx, edge.dy, edge)
             if len(self.edges(edge.end)) > (2 if after else 1):
                 end = self._stopping_cost(edge, edge.end, after)
-                cost = start + end + changes + doubt
-                found.append(Side(run, len(run), cost, pens, start == LINE_RUNS_ON, end == LINE_RUNS_ON))
-            if after is None or (not after.pens and doubt >= OPEN_GAP and after.doubt >= OPEN_GAP and not edge.pens):
+                cost = start + end + changes + doubt + gaps
+                found.append(Side(run, len(run), cost, pens, start, end))
+            if after is None:
                 break
             edge = after
         self.steps += len(run)

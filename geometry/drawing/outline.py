@@ -89,7 +89,7 @@ def outline_of(loop: Loop, network: Network) -> Outline | None:
     missing = [gap.size for gap in outline.open_gaps]
     wide = sum(size > 0.06 for size in missing)
     sound = (
-        outline.polygon.is_valid and wide <= 2 and sum(missing) <= (0.3 if wide < 2 else 0.1) * outline.polygon.length
+        outline.polygon.is_valid and wide <= 2 and sum(missing) <= (0.4 if wide < 2 else 0.1) * outline.polygon.length
     )
     return outline if sound else None
 
@@ -131,7 +131,7 @@ def _levelled(ring: list[Point]) -> Polyline:
 
 def _is_borrowed(loop: Loop) -> bool:
     inner = [
-        one.count < len(one.run) or one.ends_mid_line or other.starts_mid_line or other.cost >= costs.ANOTHER_RUNS_ON
+        one.end_cost + other.start_cost > 0
         for flank in (loop.left, loop.right)
         for one, other in zip(flank, flank[1:], strict=False)
         if abs(one.last.dx) < 0.002 and abs(other.last.dy) < 0.002

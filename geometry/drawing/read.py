@@ -27,7 +27,7 @@ def structures_from_linework(linework: Linework, source: Source, hints: Hints) -
     views = [view for name, group in walls.items() if name in confirmed + chosen for view in group]
     dimension_labels = {label for view in views for label in view.dimension_labels}
     remarks = dict(zip(views, remarks_by_section(sheet, [view.box for view in views], dimension_labels), strict=True))
-    return Reading(tuple(structure_of(name, walls[name], remarks, source) for name in chosen), unread)
+    return Reading(tuple(structure_of(name, walls[name], remarks, source) for name in chosen), unread, linework)
 
 
 def _searched(linework: Linework, angle: float, hints: Hints) -> tuple[Sheet, Findings]:

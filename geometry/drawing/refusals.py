@@ -10,6 +10,10 @@ SET_SCALE = Text(
     "Give --units (mm, cm, m, in or ft), and --scale for a view in paper size, such as --scale 50.",
     "--units（mm、cm、m、in、ft）を指定してください。図寸で描かれた図は --scale 50 のように縮尺も指定してください。",
 )
+NAME_OUTLINE = Text(
+    "Close the outline in the CAD program, or name its lines with --layer or --select HANDLE.",
+    "CAD で外形線を閉じるか、--layer または --select（ハンドル）で外形線を指定してください。",
+)
 
 
 def coordinates(point: Point) -> str:
@@ -101,12 +105,17 @@ def bars_only(at: Point) -> YohekiError:
             "A loop of bars was found, but no closed concrete outline around it.",
             "鉄筋と見られる線はありますが、それを囲むコンクリートの外形線が閉じていません。",
         ),
-        Text(
-            "Close the outline in the CAD program, or name its lines with --layer or --select HANDLE.",
-            "CAD で外形線を閉じるか、--layer または --select（ハンドル）で外形線を指定してください。",
-        ),
+        NAME_OUTLINE,
         place=_near(at),
     )
+
+
+def patchwork(at: Point) -> YohekiError:
+    cause = Text(
+        "The wall's outline closes only by way of dimension lines or the lines of other layers.",
+        "擁壁の外形線は、寸法線や他のレイヤの線を経由しないと閉じません。",
+    )
+    return YohekiError("open-outline", cause, NAME_OUTLINE, place=_near(at))
 
 
 def ambiguous(at: Point, areas: tuple[float, float], handles: tuple[str, str]) -> YohekiError:

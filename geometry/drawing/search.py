@@ -93,7 +93,9 @@ def _one_each(failed: list[tuple[Site, YohekiError]]) -> list[tuple[Site, Yoheki
 def _matters(site: Site, error: YohekiError, walls: list[Found]) -> bool:
     """Not another reading of a wall that was read, nor a shape too small to be one."""
     for wall in walls:
-        if _overlap(wall, site) or (not site.firm and _boxes_meet(wall.box, site.box)):
+        if not _boxes_meet(wall.box, site.box):
+            continue
+        if not site.firm or wall.polygon.intersection(site.polygon).area > 0.05 * wall.polygon.area:
             return False
     least = min((size_of(wall.box) for wall in walls), default=0.0)
     return error.code != "unknown-scale" or size_of(site.box) >= SYMBOL * least

@@ -8,7 +8,8 @@ import shapely
 
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
-from yoheki.geometry.drawing.choice import Candidate, choose
+from yoheki.geometry.drawing.candidates import Candidate, Question
+from yoheki.geometry.drawing.choice import choose
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, measuring
 from yoheki.geometry.drawing.ground import front_side, ground_lines
 from yoheki.geometry.drawing.linework import Dimension, Label
@@ -18,7 +19,7 @@ from yoheki.geometry.drawing.scale import Clues, Scale, disagreements, scale_of
 from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
 from yoheki.geometry.drawing.sites import Site
 from yoheki.geometry.drawing.titles import ScaleNote, Title, scale_note_of, title_of
-from yoheki.geometry.messages import Note, Text
+from yoheki.geometry.messages import Note, Text, YohekiError
 from yoheki.geometry.recognise import Recognised, recognise
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Hints, Side
@@ -107,16 +108,23 @@ class Survey:
             note = note._replace(elsewhere=elsewhere.note.denominator)
         metres = elsewhere.view.metres if elsewhere else None
         at = self.sheet.in_file((left, bottom))
-        return scale_of(Clues(top - bottom, self.own_dimensions, note, self.sheet.linework.unit, at, metres), hints)
+        clues = Clues(top - bottom, self.own_dimensions, note, self.sheet.linework.unit, at, metres)
+        try:
+            return scale_of(clues, hints)
+        except YohekiError:
+            # The shape may be the bars of a wall whose outline, which the dimensions measure, does not close.
+            near = [d for d in self.dimensions.found if distance_to(self.site.box, d.start) <= 0.5 * self.size]
+            if self.own_dimensions or len(near) < 2:
+                raise
+            return scale_of(replace(clues, dimensions=near), hints)
 
     def read(self, scale: Scale, hints: Hints, picked: set[int]) -> Found | None:
         box = self.site.box
         wide = self._view(grown(box, 2.5 * self.size), scale.metres)
         near = self.sheet.segments_in(grown(box, 0.8 * self.size))
         place = shapely.transform(self.site.polygon, wide.local)
-        chosen = choose(
-            wide.only(np.isin(wide.indices, near) & self.sheet.allowed[wide.indices]), place, hints.kind, picked
-        )
+        close = wide.only(np.isin(wide.indices, near) & self.sheet.allowed[wide.indices])
+        chosen = choose(Question(close, place, self.dimensions.found, hints.kind, picked))
         if chosen is None:
             return None
         outline = chosen.outline

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yoheki.geometry.drawing.contacts import LEVEL, STEEP
-from yoheki.geometry.drawing.network import PEN_CHANGE, STRAIGHT, Edge, Network, Side
+from yoheki.geometry.drawing.network import ANOTHER_RUNS_ON, LINE_RUNS_ON, PEN_CHANGE, STRAIGHT, Edge, Network, Side
 
 LEFT, RIGHT = -1, 1
 CROWN_SLOPE = 0.3  # sine
@@ -40,7 +40,7 @@ class Tracer:
         self.network = network
         self.lowest, self.tallest = heights
         self.variants = variants
-        self._flanks: dict[tuple[int, int], dict[int, list[Flank]]] = {}
+        self._flanks: dict[tuple[int, int, int], dict[int, list[Flank]]] = {}
 
     def crowns(self) -> list[int]:
         """Nodes that could be a wall's top left corner, the plainest corners first."""
@@ -79,10 +79,9 @@ class Tracer:
                 low_left, low_right = left.sides[-1], right.sides[-1]
                 if max(top_left.run[0].dy, top_right.run[0].dy) > -LEVEL or _is_box(left, right):
                     continue
-                # A line across a member, such as a pipe or a joint, is not that member's end.
-                if (top_left.starts_mid_line and top_right.starts_mid_line) or (
-                    low_left.ends_mid_line and low_right.ends_mid_line
-                ):
+                if _cuts(top_left.start_cost, top_right.start_cost):
+                    continue
+                if low_left.end_cost == low_right.end_cost == LINE_RUNS_ON:
                     continue
                 cost = crown.cost + left.cost + underside.cost + right.cost + 4 * CORNER
                 cost += _pen_change(crown, top_left) + _pen_change(crown, top_right)
@@ -95,22 +94,25 @@ class Tracer:
             if edge.dx > 0 and abs(edge.dy) <= slope:
                 yield from self.network.sides(edge)
 
-    def _down_from(self, node: int, hand: int, depth: int = 0) -> dict[int, list[Flank]]:
-        """The cheapest flanks from this node to each foot that they can reach."""
-        if (node, hand) in self._flanks or depth > MOST_SIDES:
-            return self._flanks.get((node, hand), {})
-        self._flanks[node, hand] = {}
+    def _down_from(self, node: int, hand: int, heading: int = 0, depth: int = 0) -> dict[int, list[Flank]]:
+        """The cheapest flanks from this node to each foot. `heading` is that of a level side just walked."""
+        key = node, hand, heading
+        if key in self._flanks or depth > MOST_SIDES:
+            return self._flanks.get(key, {})
+        self._flanks[key] = {}
         found: dict[int, list[Flank]] = {}
         for edge in self.network.edges(node):
-            for side in self.network.sides(edge) if edge.dy <= LEVEL else ():
+            if edge.dy > LEVEL or (edge.dy >= -LEVEL and edge.dx * heading < 0):
+                continue
+            for side in self.network.sides(edge):
                 for foot, flank in self._starting_with(side, hand, depth):
                     found.setdefault(foot, []).append(flank)
         for flanks in found.values():
             flanks.sort(key=lambda flank: flank.cost)
             del flanks[self.variants :]
         feet = sorted(found, key=lambda foot: found[foot][0].cost)[:MOST_FEET]
-        self._flanks[node, hand] = {foot: found[foot] for foot in feet}
-        return self._flanks[node, hand]
+        self._flanks[key] = {foot: found[foot] for foot in feet}
+        return self._flanks[key]
 
     def _starting_with(self, side: Side, hand: int, depth: int) -> Iterator[tuple[int, Flank]]:
         last = side.last
@@ -121,7 +123,8 @@ class Tracer:
         inwards = (edge.dx * hand < 0 and abs(edge.dy) <= LEVEL for edge in self.network.edges(last.end))
         if last.dy < -LEVEL and any(inwards):
             yield last.end, Flank(cost, (side,))
-        for foot, flanks in self._down_from(last.end, hand, depth + 1).items():
+        heading = 0 if last.dy < -LEVEL else 1 if last.dx > 0 else -1
+        for foot, flanks in self._down_from(last.end, hand, heading, depth + 1).items():
             self.network.steps += len(flanks)
             for rest in flanks:
                 total = cost + rest.cost + _turning_cost(side, rest.sides)
@@ -135,12 +138,16 @@ def _turning_cost(side: Side, rest: tuple[Side, ...]) -> float:
     cosine = arriving.dx * leaving.dx + arriving.dy * leaving.dy
     if cosine < -BEND or (cosine > STRAIGHT and _carries_on(side, leaving)):
         return math.inf
-    cuts_slab = (
-        side.ends_mid_line and len(rest) > 1 and rest[1].starts_mid_line and arriving.dx * rest[1].run[0].dx < -0.8
-    )
-    if cuts_slab and abs(leaving.dy) > STEEP and rest[1].run[0].dy > -LEVEL:
-        return math.inf
+    if len(rest) > 1 and abs(leaving.dy) > STEEP and _cuts(side.end_cost, rest[1].start_cost):
+        returning = rest[1].run[0]
+        if arriving.dx * returning.dx < -0.8 and returning.dy > -LEVEL:
+            return math.inf
     return (0.0 if cosine > BEND else CORNER) + _pen_change(side, following)
+
+
+def _cuts(one: float, other: float) -> bool:
+    """Whether both faces run on past a line across a member, which is then a pipe or a joint and not its end."""
+    return one + other >= LINE_RUNS_ON + ANOTHER_RUNS_ON
 
 
 def _carries_on(side: Side, edge: Edge) -> bool:
