@@ -5,6 +5,7 @@ from typing import Any
 
 from ifcopenshell import entity_instance
 
+from yoheki.geometry.ifc.added import is_added
 from yoheki.geometry.ifc.links import ancestors, attribute, linked, related, types_of, words
 from yoheki.geometry.ifc.units import si_factor
 from yoheki.geometry.messages import Text
@@ -40,6 +41,7 @@ class Properties:
     def of(self, owner: entity_instance) -> tuple[Statement, ...]:
         if owner.id() not in self._known:
             sets = related(owner, "IsDefinedBy", "RelatingPropertyDefinition") + linked(owner, "HasPropertySets")
+            sets = [each for each in sets if not is_added(each) or words(each, "Name") == "Yoheki_Conditions"]
             name = words(owner, "Name") or owner.is_a()
             self._known[owner.id()] = tuple(found for each in sets for found in self._statements(each, name))
         return self._known[owner.id()]

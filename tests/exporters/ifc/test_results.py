@@ -5,7 +5,7 @@ import pytest
 from ifcopenshell.util.element import get_psets
 
 from support.designs import design_of, expected_of
-from support.written import opened, sparse
+from support.written import designs_in, opened, saved, sparse
 from yoheki.analysis.record import Chapter, Record, failure, not_made
 from yoheki.exporters.ifc.write import ifc_bytes
 from yoheki.geometry.messages import Text
@@ -51,6 +51,11 @@ def test_utilisations_are_the_published_ones(design):
     sliding = expected_of("hasshi-t-n-3.0")["static.sliding"][0]
     assert sets["Yoheki_Utilisations"]["static.sliding"] == pytest.approx(1.5 / sliding, rel=0.005)
     assert {f"assumption.{note.code}" for note in design.assumptions} <= set(sets["Yoheki_Notes"])
+
+
+def test_only_the_conditions_are_read_back_as_statements(design, tmp_path):
+    (again,) = designs_in(saved(ifc_bytes([sparse(design)], None, None, "ja"), tmp_path / "model.ifc"))
+    assert {said.heading for said in again.structure.statements} == {"Yoheki_Conditions"}
 
 
 def test_a_failing_wall_is_ng():
