@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from yoheki.geometry.drawing.linework import Linework
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Note, Text, YohekiError
 from yoheki.geometry.run import Run
@@ -86,3 +87,4 @@ class Reading:
 
     structures: tuple[Structure, ...]
     unread: tuple[YohekiError, ...] = ()  # what looks like a further structure but could not be read
+    linework: Linework | None = field(default=None, compare=False, repr=False)  # a drawing's, for its other views

@@ -9,6 +9,7 @@ from yoheki.geometry.structure import Hints, Reading, Source, Structure
 from yoheki.plugin.conditions.read import ConditionsFile
 from yoheki.plugin.files import require_file
 from yoheki.plugin.parametric import section_of
+from yoheki.plugin.runs import with_run, with_runs
 
 MIRRORED_KINDS = {"L", "inverted-L"}
 
@@ -42,7 +43,7 @@ def read_file(path: Path, hints: Hints) -> Reading:
 def read_structures(path: Path, hints: Hints, file: ConditionsFile | None) -> Reading:
     """What the input holds, read as the conditions say: their `wall.front` and `wall.type` settle the front."""
     if file is None:
-        return read_file(path, hints)
+        return with_runs(read_file(path, hints), path, None)
     if is_conditions(path):
         return Reading(_from_conditions(path, file))
     first = replace(hints, front=hints.front or file.shared.wall.front)
@@ -57,7 +58,7 @@ def read_structures(path: Path, hints: Hints, file: ConditionsFile | None) -> Re
     if not hints.select and not hints.layers:
         file.require_matches(reading.structures)
     settled = tuple(_settled(each, path, hints, first, file) for each in reading.structures)
-    return replace(reading, structures=settled)
+    return with_runs(replace(reading, structures=settled), path, file)
 
 
 def _from_conditions(path: Path, file: ConditionsFile) -> tuple[Structure, ...]:
@@ -65,10 +66,14 @@ def _from_conditions(path: Path, file: ConditionsFile) -> tuple[Structure, ...]:
     source = Source(str(path), "conditions")
     try:
         return tuple(
-            Structure(name, section_of(each.section), source) for name, each in described.items() if each.section
+            replace(structure, id=name)
+            for name, each in described.items()
+            for structure in with_run(
+                (Structure(name, section_of(each.section), source),) if each.section else (), each, path
+            )
         )
     except YohekiError as error:
-        raise file.located(error) from None
+        raise file.located(error).in_file(str(path)) from None
 
 
 def _settled(structure: Structure, path: Path, flags: Hints, first: Hints, file: ConditionsFile) -> Structure:

@@ -51,7 +51,8 @@ def _detail_all(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Block, ...
     groups: dict[str, list[Block]] = {}
     for block in blocks:
         groups.setdefault(block.same_as or block.name, []).append(block)
-    done, records = {}, []
+    done: dict[str, Block] = {}
+    records: list[Record] = []
     for first, *repeats in sorted(groups.values(), key=lambda group: -group[0].calculations[0].section.height):
         original, record = _detail(first, basis)
         done |= {first.name: original} | {block.name: _repeat(original, block) for block in repeats}

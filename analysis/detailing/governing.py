@@ -110,5 +110,9 @@ def calculate_blocks(blocks: Sequence[Block], basis: Basis, run_height: float) -
 def _name(calculation: WallCalculation, cut: Cut, blocks: Text, *, alone: bool) -> None:
     record, height = calculation.record, f"H = {cut.section.height:.3f} m"
     record.place = blocks if alone else blocks + Text(f", {height}", f"（{height}）")
+    record.assumptions = [
+        replace(note, text=blocks + Text(": ", "：") + note.text) if note.code == "bars-chosen" else note
+        for note in record.assumptions
+    ]
     reason = Text("", "") if alone else cut.reason + Text(", ", "、")
     record.body.title += Text(f": {blocks.en} ({reason.en}{height})", f"　{blocks.ja}（{reason.ja}{height}）")

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from yoheki.analysis.detailing.bends import Bend
 from yoheki.analysis.detailing.model import Block
@@ -58,7 +59,7 @@ def joint_record(spans: Sequence[Span], blocks: Sequence[Block], bends: Sequence
 
 def _joints(blocks: Sequence[Block]) -> list[float]:
     """In order. On a run that closes, they go on round past both its ends."""
-    found = [b.start for a, b in zip(blocks, blocks[1:], strict=False) if meet(a.spans[-1], b.spans[0])]
+    found = [b.start for a, b in pairwise(blocks) if meet(a.spans[-1], b.spans[0])]
     if not meet(blocks[-1].spans[-1], blocks[0].spans[0]):
         return found
     return [0.0, *found, blocks[-1].start + blocks[-1].length]

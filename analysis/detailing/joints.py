@@ -38,7 +38,7 @@ def _zone(bend: Bend, tier: int) -> Zone | None:
     by_rule = bend.reach + float(bend.clearance or 0)
     mitre = max(bend.mitre + SHORTEST / 5, SHORTEST) if bend.clearance else bend.mitre + SHORTEST / 5
     reach = (
-        max(by_rule, mitre),
+        max(by_rule + ROUND if bend.clearance else 0, mitre),
         max(by_rule if bend.is_corner else 0, mitre),
         by_rule if bend.is_corner else 0,
         bend.reach + SHORTEST if bend.is_corner else 0,

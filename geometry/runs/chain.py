@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from math import dist
 
+import numpy as np
+
 from yoheki.geometry.run import Span, turn
 from yoheki.geometry.runs.sections import SAME, alike, blend
 from yoheki.geometry.section import Section
@@ -72,6 +74,29 @@ def with_joints(spans: Sequence[Span], places: Iterable[float]) -> tuple[Span, .
             part = piece(span, low, high)
             found.append(replace(part, joint_before=True) if low or (index and index in before) else part)
     return tuple(found)
+
+
+def with_ground(spans: Sequence[Span], levels: Sequence[tuple[float, float]]) -> tuple[Span, ...]:
+    """The front ground straight between these (distance, level) points, and level beyond them."""
+    if not levels:
+        return tuple(spans)
+    places, heights = zip(*levels, strict=True)
+    marks, found = distances(spans), []
+    for span, start in zip(spans, marks, strict=False):
+        inside = sorted({place - start for place in places if SAME < place - start < span.length - SAME})
+        for low, high in pairwise([0.0, *inside, span.length]):
+            first, last = np.interp([start + low + 1e-9, start + high - 1e-9], places, heights).round(6).tolist()
+            found.append(replace(piece(span, low, high), front_ground=(first, last)))
+    return tuple(found)
+
+
+def reversed_spans(spans: Sequence[Span]) -> tuple[Span, ...]:
+    """The chain from its other end, which puts the front on its other side."""
+    joints = [*(span.joint_before for span in spans[1:]), False]
+    return tuple(
+        Span(s.end, s.start, s.base, s.sections[::-1], s.front_ground and s.front_ground[::-1], joint)
+        for s, joint in zip(spans[::-1], joints[::-1], strict=True)
+    )
 
 
 def meet(before: Span, after: Span) -> bool:

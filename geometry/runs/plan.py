@@ -6,6 +6,7 @@ from math import cos, pi, sin, tan
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.run import Span, reference_x, turn
 from yoheki.geometry.section import Point, Section
@@ -58,7 +59,7 @@ def mitres_fit(spans: Sequence[Span], mitres: Mitres = SQUARE) -> bool:
     return len(quads) < 3 or sum(quad.area for quad in quads) - shapely.union_all(quads).area < 1e-4
 
 
-def regions(spans: Sequence[Span], mitres: Mitres = SQUARE, margin: float = 0.0) -> list[shapely.Geometry]:
+def regions(spans: Sequence[Span], mitres: Mitres = SQUARE, margin: float = 0.0) -> list[BaseGeometry]:
     """Each span's share of the plan, `margin` wider on both sides. On the inside of a bend the slabs overlap."""
     turns, last = turns_of(spans, mitres), len(spans) - 1
     found = []
@@ -88,7 +89,7 @@ def _setback(u: float, angle: float, stem: tuple[float, float], inner: bool) -> 
     return (face if past else u) * tan(angle / 2) + past * slant - OVERLAP
 
 
-def _upright_part(region: Polygon, span: Span, u: float) -> shapely.Geometry:
+def _upright_part(region: Polygon, span: Span, u: float) -> BaseGeometry:
     """Where a span's two ends cross, the part that holds the stem."""
     if region.is_valid:
         return region
@@ -96,7 +97,7 @@ def _upright_part(region: Polygon, span: Span, u: float) -> shapely.Geometry:
     return min(parts, key=shapely.Point(point_at(span, span.length / 2, u)).distance, default=Polygon())
 
 
-def _beyond_other_faces(spans: Sequence[Span], index: int, back: float) -> shapely.Geometry:
+def _beyond_other_faces(spans: Sequence[Span], index: int, back: float) -> BaseGeometry:
     """Where a heel would come out through the face of a leg opposite."""
     span = spans[index]
     width = max(extent(section)[1] for section in span.sections) + 1
@@ -113,6 +114,6 @@ def _strip(span: Span, low: float, high: float) -> Polygon:
     return Polygon([point_at(span, *point) for point in ((0, low), (span.length, low), (span.length, high), (0, high))])
 
 
-def footprint(spans: Sequence[Span], mitres: Mitres = SQUARE, margin: float = 0.0) -> shapely.Geometry:
+def footprint(spans: Sequence[Span], mitres: Mitres = SQUARE, margin: float = 0.0) -> BaseGeometry:
     """The base in plan, `margin` wider at the toe and the heel."""
     return shapely.union_all(regions(spans, mitres, margin)).simplify(1e-5)

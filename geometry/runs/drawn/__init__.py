@@ -1,0 +1,1 @@
+"""A run from the plan, the elevation and the levels on a drawing."""

@@ -1,0 +1,48 @@
+"""Levels written on a plan or an elevation, such as 天端 13.50 or GL=10.50."""
+
+import re
+from collections.abc import Iterable
+from math import dist
+from typing import NamedTuple
+
+from yoheki.geometry.drawing.linework import Label
+from yoheki.geometry.drawing.sheet import Sheet
+from yoheki.geometry.drawing.vocabulary import NOT_FINISHED_GROUND
+from yoheki.geometry.section import Point
+
+_KINDS = (
+    ("top", r"天端高?|(?<![a-z])(top|tw|t\.?l)"),
+    ("base", r"底版下面高?|底版下端高?|底面高?|基礎底面高?|(?<![a-z])(base|underside|b\.?l)"),
+    ("ground", r"(前面)?地盤[高面]?|(?<![a-z])(ground|f?\.?g\.?l|gh)"),
+    ("datum", r"(?<![a-z])d\.?l"),
+    ("any", r"[▽▼∇]|(?<![a-z])(e\.?l|fh|t\.?p)"),
+)
+_LEVEL = r")\.?\s*(?:e\.?l\.?|t\.?p\.?|fh)?\s*[=:]?\s*(?P<level>[-+±]?\d{1,4}\.\d{1,3})\s*m?(?![\d.a-z])"
+_PATTERNS = [(kind, re.compile(f"(?:{words}{_LEVEL}", re.IGNORECASE)) for kind, words in _KINDS]
+_OTHER_GROUND = re.compile(r"背面|宅盤|back", re.IGNORECASE)
+
+
+class LevelText(NamedTuple):
+    kind: str  # "top", "base", "ground", "datum" or "any"
+    level: float
+    point: Point  # where its leader points, else the middle of its baseline
+    label: Label
+
+
+def level_texts(sheet: Sheet, labels: Iterable[Label]) -> list[LevelText]:
+    found = []
+    for label in labels:
+        text = label.plain.replace("−", "-")
+        if NOT_FINISHED_GROUND.search(text) or _OTHER_GROUND.search(text):
+            continue
+        matches = [(kind, match) for kind, pattern in _PATTERNS if (match := pattern.search(text))]
+        for kind, match in [each for each in matches if each[0] != "any"] or matches:
+            found.append(LevelText(kind, float(match["level"].replace("±", "")), _target(sheet, label), label))
+    return found
+
+
+def _target(sheet: Sheet, label: Label) -> Point:
+    ends = label.at(0, 0), label.at(1, 0)
+    tips = [(min(dist(tail, end) for end in ends), tip) for tip, tail in sheet.linework.leaders]
+    apart, tip = min(tips, default=(float("inf"), label.start))
+    return tip if apart <= 2 * label.height else label.at(0.5, 0)
