@@ -19,7 +19,7 @@ from yoheki.exporters.drafting.sheet import Sheet
 from yoheki.exporters.dxf.text import cad_width, inert, jis_only
 from yoheki.geometry.section import Point
 
-TEXT_STYLE = "unicode"  # LibreCAD takes the style's name for its font, and shows Japanese with this one
+TEXT_STYLE = "kst32b"  # LibreCAD takes the style's name for its font, and only this one of its fonts has every kanji
 FONT = "msgothic.ttc"
 SHEET_GAP = 20.0  # paper mm
 BLOCK_IS_OWN, TEXT_IS_PLACED = 32, 128
@@ -105,10 +105,11 @@ class Plotter:
         space.add_text(words, dxfattribs=attributes)
 
     def _words(self, text: str) -> str:
-        return inert(jis_only(text) if self.jis else text)
+        return inert(jis_only(text) if self.jis else text.replace("·", "・"))
 
     def _dimension(self, dimension: Dimension, station: Station) -> None:
         block, text = self.document.blocks.new_anonymous_block("D"), dimension.lettering
+        true_size = dimension.scale == station.zoom  # else the figure is spelt out, for programs that ignore DIMLFAC
         for part in (*dimension.strokes, text):
             self._draw(part, block, station)
         attributes = self._attributes(text.pen, station) | {
@@ -120,41 +121,45 @@ class Plotter:
             "defpoint3": station.at(dimension.end),
             "text_midpoint": station.at(text.point(text.width / 2, text.height / 2)),
             "angle": dimension.angle,
-            "text": self._words(dimension.prefix) + "<>",
+            "text": self._words(dimension.prefix) + "<>" if true_size else self._words(text.text),
         }
         self.document.modelspace().new_entity("DIMENSION", attributes)
 
-    def _dimension_style(self, dimension: Dimension, station: Station) -> str:
+    def dimension_settings(self, letter: float) -> dict[str, Any]:
         """Sizes are in drawing units with DIMSCALE at 1, which is the form that every program reads alike."""
+        sizes = {"dimtxt": 1.0, "dimasz": 0.7, "dimexo": 0.4, "dimexe": 0.3, "dimgap": 0.36}
+        settings: dict[str, Any] = {key: round(share * letter, 7) for key, share in sizes.items()}
+        settings |= {"dimscale": 1.0, "dimlfac": 1.0, "dimrnd": 1.0, "dimzin": 8}
+        settings |= {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1}
+        return settings if self.r12 else settings | {"dimtxsty": TEXT_STYLE, "dimdec": 0, "dimtmove": 2}
+
+    def _dimension_style(self, dimension: Dimension, station: Station) -> str:
         letter = dimension.lettering.height * station.zoom
         name = f"YOHEKI_{dimension.scale:g}_{letter:.6g}".replace(".", "-")
         if name not in self.document.dimstyles:
-            sizes = {"dimtxt": 1.0, "dimasz": 0.7, "dimexo": 0.4, "dimexe": 0.3, "dimgap": 0.36}
-            settings: dict[str, Any] = {key: round(share * letter, 7) for key, share in sizes.items()}
-            settings |= {"dimscale": 1.0, "dimlfac": dimension.scale / station.zoom, "dimrnd": 1.0, "dimzin": 8}
-            settings |= {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1}
+            settings = self.dimension_settings(letter) | {"dimlfac": dimension.scale / station.zoom}
             if not self.r12:
-                settings |= {"dimtxsty": TEXT_STYLE, "dimdec": 0, "dimtmove": 2, "dimblk": ARROWS.open_30}
+                settings["dimblk"] = ARROWS.open_30
                 ARROWS.create_block(self.document.blocks, ARROWS.open_30)
             self.document.dimstyles.new(name, dxfattribs=settings)
         return name
 
     def _attributes(self, pen: Pen, station: Station) -> dict[str, Any]:
+        dashes = self._dashes(pen, station) if DASHES[pen.dash] else {}
         if pen.layer not in self.document.layers:
-            layer = self.document.layers.add(pen.layer, color=pen.colour, linetype=self._line_type(pen, station))
+            layer = self.document.layers.add(pen.layer, color=pen.colour, linetype=dashes.get("linetype", pen.dash))
             if not self.r12:
                 layer.dxf.lineweight = round(100 * pen.width)
-        if not DASHES[pen.dash]:
-            return {"layer": pen.layer}
-        return {"layer": pen.layer, "linetype": self._line_type(pen, station)}
+        return {"layer": pen.layer} | dashes
 
-    def _line_type(self, pen: Pen, station: Station) -> str:
-        """One for each scale, since R12 cannot scale the dashes of a single line."""
-        if not DASHES[pen.dash]:
-            return pen.dash
+    def _dashes(self, pen: Pen, station: Station) -> dict[str, Any]:
+        """R12 cannot scale the dashes of a single line, so there each scale has a line type of its own."""
         zoom = station.zoom / (self.document.header.get("$LTSCALE", 1.0) or 1.0)
-        name = f"{pen.dash}_{zoom:.6g}".replace(".", "-")
+        name = f"{pen.dash}_{zoom:.6g}".replace(".", "-") if self.r12 else pen.dash
         if name not in self.document.linetypes:
             lengths = [length * zoom * (-1) ** index for index, length in enumerate(DASHES[pen.dash])]
             self.document.linetypes.add(name, [sum(map(abs, lengths)), *lengths], description=pen.dash.title())
-        return name
+        period = sum(self.document.linetypes.get(name).simplified_line_pattern())
+        if self.r12 or not period:
+            return {"linetype": name}
+        return {"linetype": name, "ltscale": round(zoom * sum(DASHES[pen.dash]) / period, 7)}

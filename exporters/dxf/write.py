@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from statistics import median
 from typing import Literal
 
 import ezdxf
@@ -25,6 +26,10 @@ def dxf_bytes(sheets: Sequence[Sheet], version: DxfVersion = "R2018") -> bytes:
         placed = stations(sheets)
         for station in placed:
             plotter.plot(station)
+        # LibreCAD redraws every dimension with these, whatever its style: a size that suits most sheets.
+        letters = [station.sheet.paper.letter * station.zoom for station in placed]
+        for name, value in plotter.dimension_settings(min(median(letters), 1.4 * min(letters))).items():
+            document.header[f"${name.upper()}"] = value
         if not plotter.r12:
             _add_layouts(document, placed)
         set_extents(document, [station.box for station in placed])

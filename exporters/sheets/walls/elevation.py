@@ -55,7 +55,7 @@ def elevation_view(
         x = block.start + min(max(cut.station, draft.unit), block.length - draft.unit)
         mark_cut(draft, cut.letter, x, block.spans[0].base + cut.wall.section.height)
     _draw_levels(draft, blocks, datum, bottom - (FIRST_TIER + 1.5 * TIER) * draft.unit, style)
-    return draft.finish(style.say("Elevation and weep holes", "展開図（水抜穴配置）"))
+    return draft.finish()
 
 
 def top_line(block: Block, start: float = 0.0) -> Array:

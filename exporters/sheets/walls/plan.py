@@ -46,7 +46,7 @@ def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float,
     _dimension_widths(draft, frame, blocks)
     first = span_at(blocks[0].spans, blocks[0].length / 4)
     draft.note(style.say("Front", "前面"), frame.at(*first, extent(first[0].sections[0])[0] - 7 * draft.unit))
-    return draft.finish(style.say("Plan", "平面図"))
+    return draft.finish()
 
 
 def level_cut(block: Block, height: float) -> Any:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 from math import tan
 
 import numpy as np
@@ -46,7 +47,7 @@ class BlockBars:
         parts = stretches(block.spans)
         turns = [
             block.mitres[0],
-            *(bend(a.spans[-1], b.spans[0]) for a, b in zip(parts, parts[1:], strict=False)),
+            *(bend(a.spans[-1], b.spans[0]) for a, b in pairwise(parts)),
             block.mitres[1],
         ]
         for part, before, after in zip(parts, turns, turns[1:], strict=False):

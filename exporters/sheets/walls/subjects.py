@@ -7,7 +7,7 @@ import numpy as np
 
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block, WallDesign
-from yoheki.exporters.drafting.view import View, scale_to_fit, stacked
+from yoheki.exporters.drafting.view import SCALES, View, scale_to_fit, stacked
 from yoheki.exporters.sheets.bars.bending import bending_views
 from yoheki.exporters.sheets.bars.schedule import schedule_views
 from yoheki.exporters.sheets.compose import Subject, compose, on_one_sheet
@@ -54,14 +54,16 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
 
     tallest = design.run.tallest
     section_scale = scale_to_fit((tallest.base_width, tallest.height), (paper.room[0] / 3, paper.room[1] * 0.55), 10)
-    run_scale = scale_to_fit((max(block.length for block in design.blocks), tallest.height), _strip_room(style), 15)
     whole_scale = scale_to_fit((design.run.length, tallest.height), _strip_room(style), section_scale)
     smallest = _smallest(SECTION_DETAIL, style)
     if pages := on_one_sheet(
         lambda s: [*run(s), *sections(s), *basis, *amounts, *remarks], paper, whole_scale, smallest
     ):
         return [Subject(say("General arrangement", "擁壁構造図"), pages)]
-    plans = compose(lambda scale: [*run(scale), *amounts], paper, run_scale, _smallest(RUN_DETAIL, style))
+    # The run is kept in one piece at any scale that can still be read.
+    farthest = _smallest(RUN_DETAIL, style)
+    unbroken = (scale for scale in SCALES if 15 <= scale <= farthest and len(_strips(design.blocks, scale, style)) == 1)
+    plans = compose(lambda scale: [*run(scale), *amounts], paper, next(unbroken, farthest / 2), farthest)
     cut_pages = compose(lambda scale: [*sections(scale), *basis, *remarks], paper, section_scale, smallest)
     return [
         Subject(say("Plan and elevation", "擁壁平面図・展開図"), plans),
@@ -131,5 +133,8 @@ def _strips(blocks: Sequence[Block], scale: float, style: Style) -> list[list[Bl
 def _strip(design: WallDesign, blocks: list[Block], cuts: list[CheckedCut], scale: float, style: Style) -> list[View]:
     placement = design.structure.placement
     datum = float(placement[2, 3] / placement[2, 2]) if placement[2, 2] > 0 else 0.0
+    part = f" ({names_of(blocks)(style.language)})" if len(blocks) < len(design.blocks) else ""
+    plan = plan_view(blocks, cuts, scale, style).titled(style.say("Plan", "平面図") + part, style.letter)
     elevation = elevation_view(blocks, cuts, datum, scale, style).moved((-1000 * blocks[0].start / scale, 0.0))
-    return _together([plan_view(blocks, cuts, scale, style), elevation], style)
+    title = style.say("Elevation and weep holes", "展開図・水抜穴配置図") + part
+    return _together([plan, elevation.titled(title, style.letter)], style, centred=plan.width < 0.8 * elevation.width)

@@ -25,7 +25,7 @@ def conditions_table(design: WallDesign, style: Style) -> list[View]:
     )  # fmt: skip
     rows = [
         Row([say("Type", "形式"), kind_name(design.structure.kind)(language)]),
-        Row([say("Standard", "適用基準"), " ".join((design.rules.title, design.rules.edition))]),
+        Row([say("Standard", "適用基準"), f"{design.rules.title} {design.rules.edition}"]),
         *(Row([step.title(language), _value(step)]) for step in steps if step is not None),
         Row([say("Bars", "鉄筋"), basis.steel_grade]),
     ]
