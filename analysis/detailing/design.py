@@ -11,6 +11,7 @@ from yoheki.analysis.detailing.governing import calculate_blocks
 from yoheki.analysis.detailing.joint_checks import joint_record
 from yoheki.analysis.detailing.model import Block, WallDesign
 from yoheki.analysis.detailing.quantities import quantities_of
+from yoheki.analysis.detailing.reinforce import detail_block
 from yoheki.analysis.detailing.site import run_on_site
 from yoheki.analysis.record import Record
 from yoheki.analysis.rules.model import RuleSet
@@ -42,7 +43,7 @@ def design_wall(structure: Structure, conditions: Conditions, rules: RuleSet) ->
 def _detail(block: Block, basis: Basis) -> tuple[Block, Record | None]:
     fillets = {corner.after: corner.leg for corner in block.corners}
     block = replace(block, solid=pour_solid(block.spans, fillets, block.mitres))
-    record = None
+    block, record = detail_block(block, basis)
     return replace(block, backdrain=backdrain_of(block.spans, block.pipes, basis)), record
 
 

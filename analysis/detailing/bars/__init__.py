@@ -1,0 +1,1 @@
+"""The bars of a block: their shapes, their places and their checks."""

@@ -1,0 +1,141 @@
+"""A block as legs between its sharp corners. Along a leg, a station names a plane in which bars lie.
+
+The planes are square to the wall, and fan out towards each slight bend so that a curve's bars are radial. Stations
+count metres along the wall; on a curve they count along the slab that spreads, which so keeps its steel per metre.
+"""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from math import radians, tan
+from typing import NamedTuple
+
+import numpy as np
+
+from yoheki.analysis.detailing.bars.room import Room
+from yoheki.geometry.bars import Point3
+from yoheki.geometry.run import Span
+from yoheki.geometry.runs.chain import STRAIGHT
+from yoheki.geometry.runs.plan import Mitres, extent, point_at, stem_extent, turns_of
+from yoheki.geometry.runs.sections import blend
+from yoheki.geometry.walls.cantilever import CantileverSection
+
+SHARP = radians(15)
+
+
+class Piece(NamedTuple):
+    """Part of a span, over which the planes turn evenly. `skews` are the metres along for each metre back."""
+
+    span: int
+    alongs: tuple[float, float]
+    skews: tuple[float, float]
+    stations: tuple[float, float]
+
+    def spread(self, u: float) -> float:
+        """Metres between planes, `u` behind the reference line, for each unit of station."""
+        return (self.alongs[1] - self.alongs[0] + u * (self.skews[1] - self.skews[0])) / (
+            self.stations[1] - self.stations[0]
+        )
+
+
+class Plane(NamedTuple):
+    index: int  # of the span in the block
+    span: Span
+    along: float
+    skew: float
+    room: Room
+
+    def point(self, at: complex) -> Point3:
+        u = at.real - self.room.reference
+        return (*point_at(self.span, self.along + self.skew * u, u), self.span.base + at.imag)
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    spans: Sequence[Span]  # of the whole block
+    pieces: tuple[Piece, ...]
+    angles: Sequence[float]  # the turn at each span's start, and at the last one's end
+    corners: tuple[float, float]  # the turns before and after it; 0 at a joint
+    room_of: Callable[[CantileverSection], Room]
+
+    @property
+    def length(self) -> float:
+        return self.pieces[-1].stations[1]
+
+    @cached_property
+    def is_prism(self) -> bool:
+        sections = {section for piece in self.pieces for section in self.spans[piece.span].sections}
+        return len(sections) == 1 and self.is_straight
+
+    @cached_property
+    def is_straight(self) -> bool:
+        return not any(skew for piece in self.pieces for skew in piece.skews)
+
+    @cached_property
+    def _starts(self) -> list[float]:
+        return [piece.stations[0] for piece in self.pieces]
+
+    def plane(self, station: float) -> Plane:
+        """Beyond the leg's ends, its end spans go on."""
+        piece = self.pieces[max(bisect_right(self._starts, station) - 1, 0)]
+        t = (station - piece.stations[0]) / (piece.stations[1] - piece.stations[0])
+        along, skew = (low + t * (high - low) for low, high in (piece.alongs, piece.skews))
+        span = self.spans[piece.span]
+        return Plane(piece.span, span, along, skew, self.room_at(piece.span, self._fraction(piece.span, along, skew)))
+
+    def room_at(self, index: int, fraction: float) -> Room:
+        section = blend(*self.spans[index].sections, fraction)
+        assert isinstance(section, CantileverSection)
+        return self.room_of(section)
+
+    def _fraction(self, index: int, along: float, skew: float) -> float:
+        """A span's sections lie on its mitres, so its top is not level across a plane. The lower side counts."""
+        span = self.spans[index]
+        first, last = span.sections
+        if first is last:
+            return 0.0
+        before, after = (tan(angle / 2) for angle in self.angles[index : index + 2])
+        fractions = [
+            (along + u * (skew - before)) / max(span.length - u * (before + after), 1e-6) for u in stem_extent(first)
+        ]
+        return max(fractions) if last.height < first.height else min(fractions)
+
+    def squeeze(self, u: np.ndarray) -> np.ndarray:
+        """The least distance between planes for each unit of station, `u` behind the reference line."""
+        if self.is_straight:
+            return np.ones_like(u)
+        cosine = (1 + max(abs(skew) for piece in self.pieces for skew in piece.skews) ** 2) ** -0.5
+        spreads = {(round(piece.spread(0), 4), round(piece.spread(1), 4)) for piece in self.pieces}
+        return np.asarray(np.clip(np.min([a + u * (b - a) for a, b in spreads], axis=0) * cosine - 1e-3, 0.2, 1))
+
+
+def legs_of(
+    spans: Sequence[Span], filleted: set[int], mitres: Mitres, room_of: Callable[[CantileverSection], Room]
+) -> list[Leg]:
+    angles = [angle if abs(angle) > STRAIGHT else 0.0 for angle in turns_of(spans, mitres)]
+    sharp = [index for index in range(1, len(spans)) if abs(angles[index]) > SHARP or index - 1 in filleted]
+    slight = [0.0 if index in sharp else angle for index, angle in enumerate(angles)]
+    legs = []
+    for first, last in pairwise([0, *sharp, len(spans)]):
+        pieces: list[Piece] = []
+        for index in range(first, last):
+            pieces += _pieces(spans[index], index, slight[index : index + 2], pieces[-1].stations[1] if pieces else 0.0)
+        before, after = (angles[index] if index in sharp else 0.0 for index in (first, last))
+        legs.append(Leg(spans, tuple(pieces), angles, (before, after), room_of))
+    return legs
+
+
+def _pieces(span: Span, index: int, angles: Sequence[float], station: float) -> list[Piece]:
+    (front, back), (_, stem) = extent(span.sections[0]), stem_extent(span.sections[0])
+    first, last = tan(angles[0] / 2), -tan(angles[1] / 2)
+    fans = [min(span.length / 2, 10 * max(back, -front) * abs(skew)) for skew in (first, last)]
+    knots = [(0.0, first), (fans[0], 0.0), (span.length - fans[1], 0.0), (span.length, last)]
+    pieces = []
+    for (a, skew_a), (b, skew_b) in pairwise(knots):
+        if b - a > 1e-9:
+            widest = b - a + max(u * (skew_b - skew_a) for u in (front / 2, 0.0, (stem + back) / 2))
+            pieces.append(Piece(index, (a, b), (skew_a, skew_b), (station, station + widest)))
+            station += widest
+    return pieces

@@ -1,0 +1,204 @@
+"""The distribution bars along a block: in lapped pieces, bent round its corners, and closed at the stem's ends."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from math import ceil, cos, tan
+from typing import NamedTuple
+
+import numpy as np
+
+from yoheki.analysis.detailing.bars.legs import Leg
+from yoheki.analysis.detailing.bars.marks import Family, Placed, one_bar
+from yoheki.analysis.detailing.bars.practice import LONGEST, Practice, thickness
+from yoheki.analysis.detailing.bars.rails import Rail
+from yoheki.analysis.detailing.bars.room import Room
+from yoheki.analysis.detailing.bars.transverse import Outlines
+from yoheki.geometry.clearance import segment_distance
+from yoheki.geometry.mesh import Array
+from yoheki.geometry.runs.plan import point_at
+
+STOCK_STEP = 0.5  # m between the lengths that mills supply
+FROM_CORNER = 0.1  # m at which a straight bar stops short of a corner
+SHORTEST = 0.3
+FULL, REST, BENT = 1, 2, 3  # the pieces of a lengthwise bar
+
+
+class Node(NamedTuple):
+    """A section of a span. Those at its ends lie on its mitres."""
+
+    span: int
+    fraction: float
+    room: Room
+
+
+@dataclass(frozen=True, eq=False)
+class Path:
+    """An unbroken length of one rail."""
+
+    seats: Array  # (2, n, 3): its own seat, and the one beside it
+    distances: Array
+    corners: list[float]  # the distances of sharp bends
+    at_joints: tuple[bool, bool]
+
+    def part(self, seat: int, start: float, end: float) -> Array:
+        inner = self.distances[(self.distances > start + 0.01) & (self.distances < end - 0.01)]
+        near = [self.distances[np.abs(self.distances - at).argmin()] for at in (start, end)]
+        first, last = (node if abs(node - at) <= 0.01 else at for node, at in zip(near, (start, end), strict=True))
+        at = np.concatenate([[first], inner, [last]])
+        return np.column_stack([np.interp(at, self.distances, axis) for axis in self.seats[seat].T])
+
+
+def nodes_of(legs: Sequence[Leg]) -> list[Node]:
+    leg, nodes = legs[0], []
+    for index, span in enumerate(leg.spans):
+        steps = 1 if span.sections[0] == span.sections[1] else min(8, ceil(span.length))
+        nodes += [Node(index, step / steps, leg.room_at(index, step / steps)) for step in range(steps + 1)]
+    return nodes
+
+
+def lengthwise_bars(
+    rails: Sequence[Rail], legs: Sequence[Leg], nodes: Sequence[Node], ends: Sequence[Outlines], practice: Practice
+) -> Iterator[Placed]:
+    """`ends` are the bars in the sections at the block's two ends."""
+    uniform = len({node.room for node in nodes}) == 1
+    free: dict[tuple[int, str], list[tuple[Rail, Array]]] = {}
+    for number, rail in enumerate(rails):
+        spec, radius = rail.face.spec, practice.radius(rail.size)
+        sloping = bool(rail.edge) and not uniform and rail.face.member == "stem"
+        pitch = None if sloping else len(spec.sizes) * spec.pitch / 1000
+        family = Family(("rail", sloping), rail.face.member, "distribution", rail.size, pitch)
+        for path in _paths(rail, legs, nodes):
+            # The seat beside a bar on a bend is a little longer or shorter than its own.
+            lap = ceil(100 * practice.lap(rail.size) - 1e-6) / 100 + (0.04 if len(path.distances) > 2 else 0.0)
+            pieces = _pieces(path, lap, reverse=number % 2 == 1)
+            for seat, (start, end, piece) in enumerate(pieces):
+                points = path.part(seat % 2, start, end)
+                sharp = sum(start < at < end for at in path.corners)
+                yield Placed(family, one_bar(rail.size, points, radius), (sharp, len(points) > 2 + sharp), piece)
+            for side, (start, end, piece) in enumerate((pieces[0], pieces[-1])):
+                if path.at_joints[side] and piece != BENT and end - start > 2 * lap + SHORTEST:
+                    part = (
+                        path.part(len(pieces) % 2, end - lap, end) if side else path.part(1, start, start + lap)[::-1]
+                    )
+                    free.setdefault((side, rail.face.name), []).append((rail, part))
+    for side, node in enumerate((nodes[0], nodes[-1])):
+        yield from _end_bars(
+            free.get((side, "back"), []), free.get((side, "front"), []), node.room, ends[side], practice
+        )
+
+
+def _paths(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator[Path]:
+    spans, angles = legs[0].spans, legs[0].angles
+    sharp = {leg.pieces[0].span for leg in legs[1:]}
+    known = {room: (rail.margin(room), rail.seats(room)) for room in {node.room for node in nodes}}
+    rows, margins, bends = [], [], []
+    for index, fraction, room in nodes:
+        if index and not fraction and rows:  # the end of the last span is the same point
+            bends[-1] = index in sharp
+            continue
+        span, (margin, seats) = spans[index], known[room]
+        row = []
+        for seat in seats:
+            u = seat.real - room.reference
+            first, last = u * tan(angles[index] / 2), span.length - u * tan(angles[index + 1] / 2)
+            row.append((*point_at(span, first + fraction * (last - first), u), span.base + seat.imag))
+            if last - first < 0.02:  # the slabs of its neighbours meet before this bar's line
+                margin = -1.0
+                margins[-1:] = [-1.0] * bool(margins)
+        rows.append(row)
+        margins.append(margin)
+        bends.append(False)
+    points = np.array(rows).transpose(1, 0, 2)
+    cover = (max(nodes[0].room.stem_cover, nodes[0].room.base_cover) + thickness(rail.size) / 2) * nodes[0].room.slant
+    for present, run in groupby(range(len(rows)), key=lambda at: margins[at] >= 0):
+        kept = list(run)
+        if not present:
+            continue
+        line, marks = [points[:, at] for at in kept], [bends[at] for at in kept]
+        for inner, outer, place in ((kept[0], kept[0] - 1, 0), (kept[-1], kept[-1] + 1, len(rows) + 1)):
+            if (
+                0 <= outer < len(rows)
+                and margins[outer] > -1
+                and (share := margins[inner] / (margins[inner] - margins[outer])) > 1e-3
+            ):
+                line.insert(place, points[:, inner] + share * (points[:, outer] - points[:, inner]))
+                marks.insert(place, False)
+        at_joints = kept[0] == 0, kept[-1] == len(rows) - 1
+        trims = [cover / cos(angles[-end] / 2) if at_joints[end] else FROM_CORNER * marks[-end] for end in (0, 1)]
+        if len(line) > 1 and (path := _trimmed(np.stack(line, axis=1), marks, trims, at_joints)):
+            yield path
+
+
+def _trimmed(seats: Array, sharp: list[bool], trims: list[float], at_joints: tuple[bool, bool]) -> Path | None:
+    distances = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(seats[0], axis=0), axis=1))])
+    start, end = trims[0], distances[-1] - trims[1]
+    if end - start < SHORTEST:
+        return None
+    at = np.array([start, *(distances[k] for k in _turning(seats[0]) if start + 0.01 < distances[k] < end - 0.01), end])
+    kept = np.array([[np.interp(at, distances, axis) for axis in seat.T] for seat in seats]).transpose(0, 2, 1)
+    return Path(kept, at - start, [float(each - start) for each in distances[sharp] if start < each < end], at_joints)
+
+
+def _turning(points: Array) -> list[int]:
+    """The points without which the line would be more than a fifth of a millimetre out."""
+    kept = [0]
+    for index in range(1, len(points) - 1):
+        skipped = points[kept[-1] + 1 : index + 1]
+        if segment_distance(skipped, skipped, points[kept[-1]], points[index + 1]).max() > 2e-4:
+            kept.append(index)
+    return kept[1:]
+
+
+def _pieces(path: Path, lap: float, *, reverse: bool) -> list[tuple[float, float, int]]:
+    """A bent piece at each corner and straight ones between; `reverse` staggers their laps."""
+    total, arm = float(path.distances[-1]), lap + FROM_CORNER
+    bent: list[list[float]] = []
+    for at in path.corners:
+        if bent and at - arm - bent[-1][1] < SHORTEST:
+            bent[-1][1] = at + arm
+        else:
+            bent.append([at - arm if at - arm > SHORTEST else 0.0, at + arm])
+    if bent and total - bent[-1][1] < SHORTEST:
+        bent[-1][1] = total
+    longest = LONGEST if len(path.distances) == 2 else LONGEST - STOCK_STEP
+    pieces, start = [], 0.0
+    for low, high in bent:
+        pieces += _straight(start, low + lap, lap, longest, reverse) if low else []
+        pieces.append((low, high, BENT))
+        start = high - lap
+    return pieces + (_straight(start, total, lap, longest, reverse) if not bent or bent[-1][1] < total else [])
+
+
+def _straight(start: float, end: float, lap: float, longest: float, reverse: bool) -> list[tuple[float, float, int]]:
+    """Stock lengths and one that makes up the rest, which is shorter by a lap or more where it can be."""
+    count = max(ceil((end - start - lap) / (longest - lap) - 1e-9), 1)
+    stock = min(STOCK_STEP * ceil(((end - start + lap / 2) / count + lap) / STOCK_STEP), longest)
+    spans = [(step * (stock - lap), step * (stock - lap) + stock, FULL) for step in range(count - 1)]
+    spans.append(((count - 1) * (stock - lap), end - start, REST))
+    if reverse:
+        return [(end - high, end - low, piece) for low, high, piece in spans[::-1]]
+    return [(start + low, start + high, piece) for low, high, piece in spans]
+
+
+def _end_bars(
+    back: list[tuple[Rail, Array]], front: list[tuple[Rail, Array]], room: Room, bars: Outlines, practice: Practice
+) -> Iterator[Placed]:
+    """A U across the stem's end, lapped with the bars of both faces. Each part runs towards the end."""
+    for rail, part in back:
+        d, radius = thickness(rail.size), practice.radius(rail.size)
+        for other, other_part in front:
+            if (
+                abs(part[-1, 2] - other_part[-1, 2]) > 1.5 * d
+                or np.linalg.norm(part[-1] - other_part[-1]) < 2.5 * radius
+            ):
+                continue
+            a, b = (np.array([(seat.real, seat.imag) for seat in each.seats(room)]) for each in (rail, other))
+            legs = np.linalg.norm([part[-1] - part[-2], other_part[-1] - other_part[-2]], axis=1)
+            clear = segment_distance(a[:, None], b[:, None], bars.starts, bars.ends) - bars.radii
+            if clear.min() > d / 2 - 2e-4 and legs.min() > 1.5 * radius and other.size == rail.size:
+                family = Family(
+                    "end", "stem", "end", rail.size, len(rail.face.spec.sizes) * rail.face.spec.pitch / 1000
+                )
+                points = np.vstack([part, other_part[::-1]])
+                yield Placed(family, one_bar(rail.size, points, radius), len(points) > 4)

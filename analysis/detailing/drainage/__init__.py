@@ -1,0 +1,1 @@
+"""The weep holes of a block, and their checks."""

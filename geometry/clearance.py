@@ -1,0 +1,137 @@
+"""Distances between bars and pipes, each taken as a chain of round rods. Everything is in metres."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yoheki.geometry.bars import BarGroup, Pipe
+from yoheki.geometry.mesh import Array
+
+Indices = NDArray[np.intp]
+ARC_STEP = np.pi / 8
+BATCH = 400_000  # pairs that are compared at once
+
+
+@dataclass(frozen=True, eq=False)
+class Rods:
+    starts: Array  # (n, 3)
+    ends: Array
+    radii: Array
+    owners: Indices  # the bar or the pipe, counted through all groups
+    groups: Indices
+
+    def __len__(self) -> int:
+        return len(self.radii)
+
+    def __getitem__(self, which: Any) -> "Rods":
+        return Rods(*(each[which] for each in vars(self).values()))
+
+    def __add__(self, other: "Rods") -> "Rods":
+        return Rods(*(np.concatenate(pair) for pair in zip(vars(self).values(), vars(other).values(), strict=True)))
+
+
+def bar_rods(groups: Iterable[BarGroup]) -> Rods:
+    """A bar's diameter is the number in its name."""
+    starts, ends, rows = [np.empty((0, 3))], [np.empty((0, 3))], []
+    for index, group in enumerate(groups):
+        for row in group.rows:
+            points = row.shape.polyline(ARC_STEP)[None] + row.offsets[:, None]
+            starts.append(points[:, :-1].reshape(-1, 3))
+            ends.append(points[:, 1:].reshape(-1, 3))
+            rows += [(points.shape[1] - 1, row.shape.size.number, index)] * len(points)
+    counts, sizes, indices = np.array(rows, dtype=np.intp).reshape(-1, 3).T
+    columns = (np.repeat(each, counts) for each in (sizes / 2000, np.arange(len(counts)), indices))
+    return Rods(np.concatenate(starts), np.concatenate(ends), *columns)
+
+
+def pipe_rods(pipes: Sequence[Pipe]) -> Rods:
+    starts, ends = (np.array([getattr(pipe, end) for pipe in pipes]).reshape(-1, 3) for end in ("outlet", "inlet"))
+    radii = np.array([pipe.outside / 2 for pipe in pipes])
+    return Rods(starts, ends, radii, np.arange(len(pipes)), np.zeros(len(pipes), dtype=np.intp))
+
+
+def dot(a: Array, b: Array) -> Array:
+    return np.asarray(np.einsum("...i,...i", a, b))
+
+
+def segment_distance(a0: Array, a1: Array, b0: Array, b1: Array) -> Array:
+    """The least distance between segments, in any dimension; the arguments broadcast."""
+    u, v, w = a1 - a0, b1 - b0, a0 - b0
+    uu, vv, uv, uw, vw = dot(u, u) + 1e-18, dot(v, v) + 1e-18, dot(u, v), dot(u, w), dot(v, w)
+    s = np.clip((uv * vw - uw * vv) / np.maximum(uu * vv - uv**2, 1e-12 * uu * vv), 0, 1)
+    t = np.clip((uv * s + vw) / vv, 0, 1)
+    s = np.clip((uv * t - uw) / uu, 0, 1)
+    apart = w + s[..., None] * u - t[..., None] * v
+    return np.sqrt(dot(apart, apart))
+
+
+def overlapping(low: Array, high: Array) -> tuple[Indices, Indices]:
+    """The pairs of boxes that overlap, each once, by a sweep along the longest side of them all."""
+    if not len(low):
+        return np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp)
+    axes = np.argsort(low.min(axis=0) - high.max(axis=0), kind="stable")
+    order = np.argsort(low[:, axes[0]], kind="stable")
+    low, high = (np.ascontiguousarray(each[order].T[axes]) for each in (low, high))
+    counts = np.searchsorted(low[0], high[0], side="right") - np.arange(1, len(order) + 1)
+    found = []
+    for rows in np.split(np.arange(len(order)), np.flatnonzero(np.diff(np.cumsum(counts) // BATCH)) + 1):
+        first = np.repeat(rows, counts[rows])
+        second = np.arange(len(first)) + np.repeat(rows + 1 - np.cumsum(counts[rows]) + counts[rows], counts[rows])
+        for axis in range(len(axes) - 1, 0, -1):
+            meet = (low[axis][first] <= high[axis][second]) & (low[axis][second] <= high[axis][first])
+            first, second = first[meet], second[meet]
+        found.append((order[first], order[second]))
+    return np.concatenate([pair[0] for pair in found]), np.concatenate([pair[1] for pair in found])
+
+
+@dataclass(frozen=True, eq=False)
+class Gaps:
+    """Pairs of rods, with the clear distance between them: negative where they run through each other."""
+
+    first: Rods
+    second: Rods
+    clear: Array
+
+    def alongside(self, angle: float) -> Array:
+        """The length over which each pair runs side by side, within `angle` of parallel."""
+        u, v = self.first.ends - self.first.starts, self.second.ends - self.second.starts
+        length = np.sqrt(dot(u, u)) + 1e-12
+        ends = [dot(end - self.first.starts, u) / length for end in (self.second.starts, self.second.ends)]
+        shared = np.minimum(np.maximum(*ends), length) - np.maximum(np.minimum(*ends), 0)
+        return np.where(np.abs(dot(u, v)) >= np.cos(angle) * length * np.sqrt(dot(v, v)), np.maximum(shared, 0), 0.0)
+
+
+def gaps_within(rods: Rods, reach: float | Array) -> Gaps:
+    """Between rods of different bars that come within `reach` of each other; it may differ by rod."""
+    first, second = overlapping(*_boxes(rods, reach / 2))
+    different = rods.owners[first] != rods.owners[second]
+    return _gaps(rods[first[different]], rods[second[different]])
+
+
+def gaps_between(some: Rods, others: Rods, reach: float) -> Gaps:
+    """From a few rods to each of the `others` that comes within `reach`."""
+    (low, high), (other_low, other_high) = _boxes(some, reach), _boxes(others, 0)
+    near = np.flatnonzero(
+        ((other_low <= high.max(axis=0, initial=-np.inf)) & (other_high >= low.min(axis=0, initial=np.inf))).all(axis=1)
+    )
+    meet = np.ones((len(some), len(near)), dtype=bool)
+    for axis in range(3):
+        meet &= (low[:, axis, None] <= other_high[near, axis]) & (other_low[near, axis] <= high[:, axis, None])
+    first, second = np.nonzero(meet)
+    return _gaps(some[first], others[near[second]])
+
+
+def _boxes(rods: Rods, reach: float | Array) -> tuple[Array, Array]:
+    pad = (rods.radii + reach)[:, None]
+    return np.minimum(rods.starts, rods.ends) - pad, np.maximum(rods.starts, rods.ends) + pad
+
+
+def _gaps(first: Rods, second: Rods) -> Gaps:
+    return Gaps(
+        first,
+        second,
+        segment_distance(first.starts, first.ends, second.starts, second.ends) - first.radii - second.radii,
+    )
