@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from xml.sax.saxutils import escape, quoteattr
 
-from yoheki.exporters.drafting.font import EM, FAMILY
+from yoheki.exporters.drafting.font import EM, FAMILY, WORD_SPACING
 from yoheki.exporters.drafting.items import Box, Circle, Item, Lettering, Stroke, arc_radius, plain
 from yoheki.exporters.drafting.pens import DASHES, Pen
 from yoheki.exporters.drafting.sheet import Sheet
@@ -65,8 +65,10 @@ def _text(text: Lettering) -> str:
     transform = f"translate({_point(text.at)})"
     transform += f" rotate({_number(-text.angle)})" if text.angle else ""
     transform += f" scale({text.squeeze:.4f} 1)" if text.squeeze < 1 else ""
-    size = _number(text.height * EM)
-    return f'<text transform="{transform}" font-size="{size}" fill="{text.pen.ink}"{ANCHORS[text.align]}>{escape(text.text)}</text>'
+    size = text.height * EM
+    spacing = f' word-spacing="{_number(WORD_SPACING * size)}"' if " " in text.text else ""
+    look = f'font-size="{_number(size)}" fill="{text.pen.ink}"{spacing}{ANCHORS[text.align]}'
+    return f'<text transform="{transform}" {look}>{escape(text.text)}</text>'
 
 
 def _point(point: Point) -> str:

@@ -1,14 +1,14 @@
 """Linear dimensions, and the chains that give the pitch of things in a row."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import atan2, cos, degrees, dist, radians, sin
 
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.font import ASCENT, DESCENT, text_width
 from yoheki.exporters.drafting.items import Dimension, Lettering, Stroke, arrowhead
-from yoheki.exporters.drafting.placing import Room
-from yoheki.geometry.section import Point, Polyline
+from yoheki.exporters.drafting.placing import Room, Spot
+from yoheki.geometry.section import Point
 
 LIFT = DESCENT + 0.12  # of a text's baseline above its line, in text heights
 LINE = ASCENT + DESCENT + 0.3  # from one row of text to the next
@@ -44,12 +44,11 @@ class Measure:
         a, b = self._foot(self.start), self._foot(self.end)
         angle = readable(degrees(atan2(b[1] - a[1], b[0] - a[0])))
         text = f"{self.prefix}{round(self.length * self.scale + 1e-6)}"
-        options, leaders = self._options(text, _towards(a, b, self.length / 2), angle)
-        best = room.choose(options, leaders)
-        strokes = (*self.strokes(), *([Stroke(leaders[best], pens.DIMENSION)] if leaders[best] else []))
-        return Dimension(self.start, self.end, b, angle, self.scale, self.prefix, strokes, options[best])
+        lettering, leader = room.choose(self._spots(text, _towards(a, b, self.length / 2), angle))
+        strokes = (*self.strokes(), *([Stroke(leader, pens.DIMENSION)] if leader else []))
+        return Dimension(self.start, self.end, b, angle, self.scale, self.prefix, strokes, lettering)
 
-    def _options(self, text: str, middle: Point, angle: float) -> tuple[list[Lettering], list[Polyline]]:
+    def _spots(self, text: str, middle: Point, angle: float) -> Iterator[Spot]:
         """Over the line, past either end, under the line, then further out on a leader."""
         c, s, letter = cos(radians(angle)), sin(radians(angle)), self.letter
         width = text_width(text, letter)
@@ -60,23 +59,18 @@ class Measure:
         def point(along: float, up: float) -> Point:
             return middle[0] + along * c - up * s, middle[1] + along * s + up * c
 
+        def at(along: float, up: float) -> Lettering:
+            return Lettering(text, point(along, up), letter, pens.DIMENSION, "centre", angle)
+
         slide = max(0.0, self.length - width) / 3
-        near = [(0.0, LIFT * letter), (slide, LIFT * letter), (-slide, LIFT * letter)]
-        if self.length < width + 2 * letter:
-            near += [(-past, LIFT * letter), (past, LIFT * letter)]
-        spots: list[tuple[float, float, Polyline]] = [(along, up, ()) for along, up in (*near, (0.0, under))]
-        for row in (1, -1, 2, 3, -2, 4, 5, 6, 8, 10):
-            up = (
-                LIFT * letter + row * out * LINE * letter
-                if row * out > 0
-                else under + (row * out + 0.5) * LINE * letter
-            )
-            edge = up - (DESCENT + 0.05) * letter if up > 0 else up + (ASCENT + 0.05) * letter
+        for along in (0.0, slide, -slide, *((-past, past) if self.length < width + 2 * letter else ())):
+            yield at(along, LIFT * letter), ()
+        yield at(0.0, under), ()
+        for row in (out * each for each in (1, -1, 2, 3, -2, 4, 5, 6, 8, 10)):
+            up = (LIFT + row * LINE) * letter if row > 0 else under + (row + 0.5) * LINE * letter
+            edge = up - (DESCENT + 0.05) * letter if row > 0 else up + (ASCENT + 0.05) * letter
             for along in (0.0, -0.7 * width, 0.7 * width, -1.6 * width, 1.6 * width):
-                foot = max(along - width / 2, min(along + width / 2, 0.0))
-                spots.append((along, up, (middle, point(foot, edge))))
-        options = [Lettering(text, point(along, up), letter, pens.DIMENSION, "centre", angle) for along, up, _ in spots]
-        return options, [leader for _, _, leader in spots]
+                yield at(along, up), (middle, point(max(along - width / 2, min(along + width / 2, 0.0)), edge))
 
     def _foot(self, point: Point) -> Point:
         short = self.level - point[0] * self.outwards[0] - point[1] * self.outwards[1]
@@ -96,14 +90,8 @@ def pitches(stations: Sequence[float]) -> list[tuple[float, str]]:
         while last + 1 < len(stations) and abs(stations[last + 1] - stations[last] - pitch) < 0.0012:
             last += 1
         count, total = last - first, round(1000 * (stations[last] - stations[first]) + 1e-6)
-        # A product is printed only where it is exact.
-        prefix = (
-            ""
-            if count == 1
-            else f"{count}×{total // count}="
-            if total % count == 0
-            else f"{count}@{total / count:.1f}≒"
-        )
+        each = round(total / count, 1)  # a product is printed only where it is exact
+        prefix = "" if count == 1 else f"{count}{'×' if abs(count * each - total) < 1e-6 else '@'}{each:g}="
         found.append((stations[last], prefix))
         first = last
     return found

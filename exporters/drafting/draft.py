@@ -1,7 +1,8 @@
 """A view in the making. Things are drawn in metres; text finds its place when the view is finished."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from math import hypot
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from yoheki.exporters.drafting.font import printable
 from yoheki.exporters.drafting.hatches import Pattern, hatch_lines
 from yoheki.exporters.drafting.items import Align, Circle, Item, Lettering, Stroke, arrowhead, shifted
 from yoheki.exporters.drafting.pens import Pen
-from yoheki.exporters.drafting.placing import Room
+from yoheki.exporters.drafting.placing import Room, Spot
 from yoheki.exporters.drafting.view import View, view_of
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point, Polyline
@@ -33,7 +34,7 @@ class Draft:
         self._texts: list[Lettering] = []
         self._areas: list[Any] = []
         self._measures: list[Measure] = []
-        self._notes: list[list[Lettering]] = []
+        self._notes: list[Lettering] = []
         self._labels: list[tuple[str, Array, Pen]] = []
 
     @property
@@ -79,11 +80,7 @@ class Draft:
 
     def note(self, text: str, at: ArrayLike, align: Align = "centre", angle: float = 0.0, pen: Pen = pens.TEXT) -> None:
         """Text as near to `at` as there is room for it."""
-        wanted = Lettering(printable(text), self.paper(at)[0], self.letter, pen, align, angle)
-        origin, row = wanted.point(0, 0), 1.7 * self.letter
-        steps = [(along * (wanted.width / 2 + row / 2), up * row) for along in range(-2, 3) for up in range(-6, 7)]
-        moves = [shifted(wanted.point(*step), (-origin[0], -origin[1])) for step in sorted(steps, key=np.linalg.norm)]
-        self._notes.append([wanted.moved(move) for move in moves])
+        self._notes.append(Lettering(printable(text), self.paper(at)[0], self.letter, pen, align, angle))
 
     def label(self, text: str, targets: ArrayLike, pen: Pen = pens.LEADER) -> None:
         """Text with a leader to one of `targets`."""
@@ -109,7 +106,7 @@ class Draft:
         room = Room([*self._strokes, *lines], self._texts, self._areas)
         items: list[Item] = [*self._strokes, *self._texts]
         items += [measure.placed(room) for measure in sorted(self._measures, key=lambda each: -round(each.length, 6))]
-        items += [options[room.choose(options)] for options in self._notes]
+        items += [room.choose(_around(note))[0] for note in self._notes]
         for text, targets, pen in sorted(self._labels, key=lambda label: len(label[1])):
             items += room.call_out(text, targets, self.letter, pen)
         view = view_of(items, self.scale if to_scale else None)
@@ -121,6 +118,14 @@ class Draft:
         level = float(np.max(np.array(self.paper(beyond)) @ outwards)) + (FIRST_TIER + tier * TIER) * self.letter
         for (start, end), prefix in zip(pairwise(self.paper(points)), list(prefixes)[1:], strict=True):
             self._measures.append(Measure(start, end, outwards, level, self.scale, self.letter, prefix))
+
+
+def _around(text: Lettering) -> Iterator[Spot]:
+    yield text, ()
+    (x, y), row, width = text.point(0, 0), 1.7 * text.height, text.width
+    steps = [(along * (width + row) / 2, up * row) for along in range(-2, 3) for up in range(-6, 7) if along or up]
+    for step in sorted(steps, key=lambda step: hypot(*step)):
+        yield text.moved(shifted(text.point(*step), (-x, -y))), ()
 
 
 def _along(outwards: Point) -> Array:

@@ -12,6 +12,7 @@ FAMILY = "Noto Sans CJK JP"
 EM = 1 / 0.733  # the font's size, over the height of its capitals
 ASCENT, DESCENT = 1.16, 0.24  # ink above and below the baseline, over that height
 HEIGHTS = (1.8, 2.5, 3.5, 5.0, 7.0, 10.0, 14.0, 20.0)  # CAD製図基準
+WORD_SPACING = 0.2  # ems added to a space, so that "W1 40-D13" is not read as W140
 MISSING = "〓"
 # A word or a single character, with the brackets and stops that may not be parted from it.
 _UNBREAKABLE = re.compile(r"[（「(]*(?:[!-~°²³·]+|.)[、。，）」：]* *")
@@ -55,7 +56,7 @@ def wrap(text: str, height: float, width: float) -> list[str]:
 @lru_cache(maxsize=20_000)
 def _ems(text: str) -> float:
     advances = _advances()
-    return sum(advances.get(ord(character), 1.0) for character in text)
+    return sum(advances.get(ord(character), 1.0) for character in text) + WORD_SPACING * text.count(" ")
 
 
 @cache

@@ -1,6 +1,6 @@
 """Finding room for text. Every candidate is priced at once, and the cheapest is taken."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point, Polyline
 
 Shapes = NDArray[Any]
+Spot = tuple[Lettering, Polyline]  # a text in place, with the leader that it would need there
 
 # Prices, against 1 for each text height of a leader's length.
 ON_TEXT, ON_LINE, IN_AREA, LEADERS_CROSS, CROSSES_LINE = 1e6, 150.0, 60.0, 25.0, 0.8
@@ -49,14 +50,17 @@ class Room:
         crossings = CROSSES_LINE * _hits(lines, self._ink) + LEADERS_CROSS * _hits(lines, self._leaders)
         return np.asarray(ON_TEXT * _hits(lines, self._texts) + crossings)
 
-    def choose(self, options: Sequence[Lettering], leaders: Sequence[Polyline] = ()) -> int:
-        """Takes the best of `options`, the earlier of equals. Each may have a leader."""
-        prices = self.text_prices(np.asarray(shapely.polygons([_padded(option) for option in options])))
-        led = [index for index, leader in enumerate(leaders) if leader]
-        if led and prices[0]:
-            prices[led] += self.leader_prices(np.asarray(shapely.linestrings([leaders[index] for index in led])))
-        best = int(np.argmin(prices + 4.0 * np.arange(len(options))))
-        self.take(options[best], leaders[best] if leaders else ())
+    def choose(self, spots: Iterable[Spot]) -> Spot:
+        """Takes the best of `spots`, the earlier of equals. Most texts find room at the first, so it is tried alone."""
+        rest = iter(spots)
+        best = next(rest)
+        if self.text_prices(_padded([best[0]]))[0] or best[1]:
+            texts, leaders = zip(best, *rest, strict=True)
+            prices = self.text_prices(_padded(texts)) + 4.0 * np.arange(len(texts))
+            if led := [index for index, leader in enumerate(leaders) if leader]:
+                prices[led] += self.leader_prices(np.asarray(shapely.linestrings([leaders[index] for index in led])))
+            best = texts[np.argmin(prices)], leaders[np.argmin(prices)]
+        self.take(*best)
         return best
 
     def call_out(self, text: str, targets: Array, height: float, pen: pens.Pen) -> list[Item]:
@@ -101,7 +105,10 @@ def _hits(shapes: Shapes, others: "shapely.STRtree | list[Any]") -> Array:
     return np.bincount(tree.query(shapes, predicate="intersects")[0], minlength=len(shapes)).astype(float)
 
 
-def _padded(text: Lettering) -> Polyline:
+def _padded(texts: Sequence[Lettering]) -> Shapes:
+    """Of copies of one text, moved."""
+    text = texts[0]
     pad, width = MARGIN * text.height, text.width
     low, high = -DESCENT * text.height, ASCENT * text.height + pad
-    return text.point(-pad, low), text.point(width + pad, low), text.point(width + pad, high), text.point(-pad, high)
+    corners = np.array([text.point(*at) for at in ((-pad, low), (width + pad, low), (width + pad, high), (-pad, high))])
+    return np.asarray(shapely.polygons(corners - text.at + np.array([each.at for each in texts])[:, None]))

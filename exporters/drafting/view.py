@@ -102,8 +102,11 @@ def numbered(title: str, parts: Sequence[View], letter: float) -> list[View]:
 
 def scale_to_fit(size: Point, room: Point, largest: float = 5) -> float:
     """The largest standard scale at which `size`, in metres, is within `room`, in paper millimetres."""
-    needed = max(largest, 1000 * size[0] / room[0], 1000 * size[1] / room[1])
-    return next((scale for scale in SCALES if scale >= needed), SCALES[-1])
+    return standard_scale(max(largest, 1000 * size[0] / room[0], 1000 * size[1] / room[1]))
+
+
+def standard_scale(least: float) -> float:
+    return next((scale for scale in SCALES if scale >= least), SCALES[-1])
 
 
 def _union(boxes: Sequence[Box]) -> Box:

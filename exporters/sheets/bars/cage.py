@@ -8,6 +8,7 @@ import shapely
 from numpy.typing import NDArray
 
 from yoheki.analysis.detailing.schedule import ScheduleRow, schedule
+from yoheki.exporters.sheets.style import Style
 from yoheki.geometry.bars import BarGroup, BarShape
 from yoheki.geometry.mesh import Array
 
@@ -38,9 +39,17 @@ def short_name(group: BarGroup) -> str:
     return f"{group.mark} {group.size.name}" + (f"@{group.pitch:.0f}" if group.pitch else "")
 
 
-def full_name(row: ScheduleRow, mean: str) -> str:
-    """`W1 41-D16×3500`; `mean` follows the length of a varying bar."""
-    return f"{row.group.mark} {row.group.count}-{row.group.size.name}×{row.length}" + (mean if row.varies else "")
+def full_name(row: ScheduleRow, style: Style) -> str:
+    """Such as `W1 41-D16×3500`."""
+    mean = style.say(" (mean)", "(平均)") if row.varies else ""
+    return f"{row.group.mark} {row.group.count}-{row.group.size.name}×{row.length}{mean}"
+
+
+def distances_to(points: Array, segments: Array) -> Array:
+    """From each point to each segment."""
+    (x, y), (dx, dy) = (points[:, None] - segments[:, 0]).transpose(2, 0, 1), (segments[:, 1] - segments[:, 0]).T
+    along = np.clip((x * dx + y * dy) / np.maximum(dx * dx + dy * dy, 1e-12), 0, 1)
+    return np.asarray(np.hypot(x - along * dx, y - along * dy))
 
 
 def clear_points(own: Array, others: Array, outline: Any) -> Array:
@@ -49,10 +58,7 @@ def clear_points(own: Array, others: Array, outline: Any) -> Array:
     shares = np.linspace(0.03, 0.97, 24)[:, None, None]
     points = (own[:, 0] + shares * (own[:, 1] - own[:, 0])).transpose(1, 0, 2).reshape(-1, 2)
     if len(others):
-        start, step = others[:, 0], others[:, 1] - others[:, 0]
-        reach = points[:, None] - start
-        along = np.clip(np.einsum("pnk,nk->pn", reach, step) / np.maximum((step**2).sum(axis=1), 1e-12), 0, 1)
-        clearance = np.minimum(np.linalg.norm(reach - along[..., None] * step, axis=2).min(axis=1), 0.07)
+        clearance = np.minimum(distances_to(points, others).min(axis=1), 0.07)
         points = points[clearance >= 0.75 * clearance.max()]
     depth = shapely.distance(shapely.points(points), outline.boundary)
     return np.array(

@@ -7,17 +7,21 @@ import shapely
 
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft
-from yoheki.exporters.sheets.bars.cage import Cage, clear_points, short_name
+from yoheki.exporters.sheets.bars.cage import Cage, clear_points, distances_to, short_name
 from yoheki.geometry.bars import BarShape
 from yoheki.geometry.mesh import Array
 
 REACH = 0.65  # m either side of the cut, within which a bar is shown
 FLAT = 0.12  # m by which a bar may leave its plane and still lie in it
+LONG_LEG = 0.55  # m: a shorter one is a hook or an anchor
 SMALLEST_DOT = 0.4  # radius on paper, in mm
 
 
-def draw_cut(draft: Draft, cage: Cage, frame: Array, window: Any) -> dict[int, Array]:
-    """`frame` takes (depth, x, y) to space; only what is in the polygon `window` is drawn. Returns each group's dots."""
+def draw_cut(draft: Draft, cage: Cage, frame: Array, window: Any) -> list[Array]:
+    """`frame` takes (depth, x, y) to space; only what is in the polygon `window` is drawn.
+
+    Returns the points where a main bar stops beside one that goes on.
+    """
     inverse = np.linalg.inv(frame)
     legs = cage.legs @ inverse[:3, :3].T + inverse[:3, 3]
     dots = _dots(cage, legs, window)
@@ -30,14 +34,35 @@ def draw_cut(draft: Draft, cage: Cage, frame: Array, window: Any) -> dict[int, A
             draft.circle(point, radius, pens.BAR, filled=True)
     segments = {index: np.concatenate([_segments(line) for line in each]) for index, each in lines.items() if each}
     spots = [np.stack([points, points], axis=1) for points in dots.values()]
+    stops = _stops(draft, cage, lines, segments)
     for index, own in segments.items():
         others = np.concatenate([np.empty((0, 2, 2)), *spots, *(s for n, s in segments.items() if n != index)])
         lengths = np.linalg.norm(own[:, 1] - own[:, 0], axis=1)
-        draft.label(short_name(cage.groups[index]), clear_points(own[lengths > 0.4 * lengths.max()], others, window))
+        targets = stops.get(index) or clear_points(own[lengths > 0.6 * lengths.max()], others, window)
+        draft.label(short_name(cage.groups[index]), targets)
     for index, points in dots.items():
         if index not in segments:
             draft.label(short_name(cage.groups[index]), points)
-    return dots
+    return [point for points in stops.values() for point in points]
+
+
+def _stops(
+    draft: Draft, cage: Cage, lines: dict[int, list[Array]], segments: dict[int, Array]
+) -> dict[int, list[Array]]:
+    """A bar that another hides is known by the tick at its end."""
+    mains = [index for index in segments if cage.groups[index].role == "main"]
+    found: dict[int, list[Array]] = {}
+    for index in mains:
+        others = [segments[n] for n in mains if n != index and cage.groups[n].member == cage.groups[index].member]
+        for end, inner in (pair for line in lines[index] for pair in (line[:2], line[:-3:-1]) if others):
+            length = np.linalg.norm(end - inner)
+            probes = end + (end - inner) / max(length, 1e-9) * np.array([[-0.3], [0.05]])
+            if length > LONG_LEG and distances_to(probes, np.concatenate(others)).min(axis=1).max() < 0.02:
+                back = (inner - end) / length
+                slant = 0.4 * draft.unit * (back + (-back[1], back[0]))
+                draft.line([end - slant, end + slant], pens.BAR)
+                found.setdefault(index, []).append(end)
+    return found
 
 
 def _segments(line: Array) -> Array:
@@ -58,10 +83,8 @@ def _dots(cage: Cage, legs: Array, window: Any) -> dict[int, Array]:
 def _lying_in_the_cut(cage: Cage, legs: Array, window: Any) -> list[tuple[int, int]]:
     """Bars with their groups, leaving out any that a nearer bar of the same mark hides."""
     firsts = np.flatnonzero(np.diff(cage.bar_of, prepend=-1))
-    low, high = (
-        np.minimum.reduceat(legs[:, :, 0].min(axis=1), firsts),
-        np.maximum.reduceat(legs[:, :, 0].max(axis=1), firsts),
-    )
+    low = np.minimum.reduceat(legs[:, :, 0].min(axis=1), firsts)
+    high = np.maximum.reduceat(legs[:, :, 0].max(axis=1), firsts)
     away, lasts = np.abs(low + high) / 2, [*firsts[1:], len(legs)]
     near = np.flatnonzero((high - low < FLAT) & (away < REACH))
     shown: dict[int, list[Any]] = {}

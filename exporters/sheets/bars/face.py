@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from yoheki.exporters.drafting import pens
@@ -12,13 +13,15 @@ from yoheki.exporters.sheets.style import Style
 from yoheki.geometry.mesh import Array
 
 END_ON = 0.03  # m: a leg that looks shorter than this is seen end on
+ANCHOR = 0.3  # a leg shorter than this share of its neighbours is the anchorage of another layer
+AT_EDGE = 0.15  # m: a bar that ends further in than this gets a tick, which shows its lap
 SIDE_BY_SIDE = 0.045  # m: bars nearer than this are lapped, and have one place in a chain of pitches
 
 
 class Face:
-    def __init__(self, cage: Cage, legs: Array, chosen: NDArray[np.bool_]) -> None:
+    def __init__(self, cage: Cage, legs: Array, chosen: NDArray[np.bool_], outline: Any) -> None:
         """`legs` are all the cage's, as they are seen; `chosen` marks those of this layer."""
-        self.cage = cage
+        self.cage, self.outline = cage, outline
         lengths = np.linalg.norm(legs[:, 1] - legs[:, 0], axis=1)
         spacers = cage.having(role="spacer")
         lines = chosen & ~spacers & (lengths > END_ON)
@@ -27,23 +30,34 @@ class Face:
         bars, first = np.unique(cage.bar_of[chosen & spacers], return_index=True)
         self._spacers = np.array([legs[cage.bar_of == bar].mean(axis=(0, 1)) for bar in bars]).reshape(-1, 2)
         self._spacer_groups = cage.group_of[chosen & spacers][first]
+        firsts = np.diff(cage.bar_of, prepend=-1) != 0
+        lengthwise = lines & cage.having(role="distribution")
+        ends = np.concatenate([legs[lengthwise & firsts, 0], legs[lengthwise & np.roll(firsts, -1), 1]])
+        self._splices = ends[shapely.contains_xy(outline.buffer(-AT_EDGE), ends[:, 0], ends[:, 1])]
+        self._targets = self._find_targets()
 
-    def draw(self, draft: Draft, outline: Any, style: Style) -> None:
-        draft.keep_clear(outline)
+    def draw(self, draft: Draft, style: Style) -> None:
+        draft.shape(self.outline, pens.EDGE)
+        draft.keep_clear(self.outline)
         for leg in self.legs[np.sort(np.unique(self.legs.round(4).reshape(-1, 4), axis=0, return_index=True)[1])]:
             draft.line(leg, pens.BAR_GRID)
+        for point in self._splices:
+            draft.line([point - 0.2 * draft.unit, point + 0.2 * draft.unit], pens.BAR_GRID)
         for point in self._spacers:
-            draft.circle(point, 0.3 * draft.unit, pens.BAR_GRID)
-        mean = style.say(" (mean)", "(平均)")
-        for index in np.unique(self.group_of):
+            for arm in 0.3 * draft.unit * np.array([(1, 1), (1, -1)]):
+                draft.line([point - arm, point + arm], pens.BAR_GRID)
+        for index, targets in self._targets.items():
+            draft.label(full_name(self.cage.schedule[index], style), targets)
+
+    def _find_targets(self) -> dict[int, Array]:
+        found = {}
+        for index in np.unique(self.group_of).tolist():
             own = self.group_of == index
-            draft.label(
-                full_name(self.cage.schedule[index], mean), clear_points(self.legs[own], self.legs[~own], outline)
-            )
-        for index in np.unique(self._spacer_groups):
+            found[index] = clear_points(self.legs[own], self.legs[~own], self.outline)
+        for index in np.unique(self._spacer_groups).tolist():
             points = self._spacers[self._spacer_groups == index]
-            targets = clear_points(np.stack([points, points], axis=1), np.empty((0, 2, 2)), outline)
-            draft.label(full_name(self.cage.schedule[index], mean), targets)
+            found[index] = clear_points(np.stack([points, points], axis=1), np.empty((0, 2, 2)), self.outline)
+        return found
 
     def crossings(self, start: ArrayLike, end: ArrayLike) -> list[float]:
         """How far from `start` the bars cross a line squarely, extra bars left out."""
@@ -52,6 +66,8 @@ class Face:
         axes = np.array([step, (-step[1], step[0])]) / length
         (s0, n0), (s1, n1) = ((self.legs[self._regular] - origin) @ axes.T).transpose(1, 2, 0)
         square = (n0 * n1 < 0) & (np.abs(s1 - s0) < 0.02 * np.abs(n1 - n0))
+        reach = np.abs(n1 - n0)
+        square &= reach > ANCHOR * reach[square].max(initial=0.0)
         places = (s0 + (s1 - s0) * n0 / np.where(square, n0 - n1, 1))[square]
         found: list[float] = []
         for place in places[(places > 0) & (places < length)].tolist():

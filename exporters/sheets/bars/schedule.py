@@ -6,11 +6,14 @@ from yoheki.analysis.detailing.model import BAR_ROLES
 from yoheki.analysis.detailing.schedule import ScheduleRow, mass_by_size
 from yoheki.exporters.drafting.tables import Column, Row
 from yoheki.exporters.drafting.view import View
-from yoheki.exporters.sheets.bars.bending import flattened
+from yoheki.exporters.sheets.bars.bending import Rightwards
+from yoheki.exporters.sheets.bars.forms import flattened
 from yoheki.exporters.sheets.style import Style
 
 
-def schedule_views(title: str, rows: Sequence[ScheduleRow], grade: str, style: Style) -> list[View]:
+def schedule_views(
+    title: str, rows: Sequence[ScheduleRow], grade: str, rightwards: Rightwards, style: Style
+) -> list[View]:
     say = style.say
     columns = [
         Column(say("Mark", "記号")),
@@ -24,17 +27,18 @@ def schedule_views(title: str, rows: Sequence[ScheduleRow], grade: str, style: S
         Column(say("Remarks", "摘要"), "left"),
     ]
     masses = mass_by_size(rows)
-    lines = [_line(row, style) for row in rows]
+    lines = [_line(row, rightwards, style) for row in rows]
     lines += [Row([f"{grade} {size.name}", str(mass), "", ""]) for size, mass in masses.items()]
     lines.append(Row([say("Total", "合計"), str(sum(masses.values())), "", ""]))
     return style.table(title, columns, lines)
 
 
-def _line(row: ScheduleRow, style: Style) -> Row:
-    group = row.group
+def _line(row: ScheduleRow, rightwards: Rightwards, style: Style) -> Row:
+    group, first = row.group, row.group.rows[0]
+    sketch = flattened(first.shape, rightwards(first.offsets[0] + first.shape.corners[0]))
     remark = BAR_ROLES[group.role](style.language) + (style.say(", mean length", "（平均長）") if row.varies else "")
     figures = [str(row.length), str(group.count), _three_figures(group.size.mass), _three_figures(row.bar_mass)]
-    return Row([group.mark, group.size.name, *figures, str(row.mass), flattened(group.rows[0].shape), remark])
+    return Row([group.mark, group.size.name, *figures, str(row.mass), sketch, remark])
 
 
 def _three_figures(value: float) -> str:

@@ -10,12 +10,12 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
+from yoheki.exporters.sheets.bars.forms import GENTLE
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.run import Span
-from yoheki.geometry.runs.chain import bend, distances
+from yoheki.geometry.runs.chain import bend, distances, section_at
 from yoheki.geometry.runs.plan import point_at
-
-GENTLE = radians(16)  # the greatest turn between the chords of a curve
+from yoheki.geometry.walls.cantilever import CantileverSection
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,18 @@ def span_at(spans: Sequence[Span], station: float) -> tuple[Span, float]:
     marks = distances(spans)
     index = min(max(int(np.searchsorted(marks, station, side="right")) - 1, 0), len(spans) - 1)
     return spans[index], station - marks[index]
+
+
+def cantilever_at(spans: Sequence[Span], station: float) -> CantileverSection:
+    section = section_at(*span_at(spans, station))
+    assert isinstance(section, CantileverSection)
+    return section
+
+
+def rightwards_at(spans: Sequence[Span], point: Array) -> Array:
+    """Between the two directions that views show to the right: along the run, and towards the backfill."""
+    heading = spans[unrolled(spans, point[None])[0][0]].heading + radians(45)
+    return np.array([cos(heading), sin(heading), 0.0])
 
 
 def unrolled(spans: Sequence[Span], points: Array) -> tuple[NDArray[Any], Array, Array]:

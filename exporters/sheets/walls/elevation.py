@@ -118,21 +118,19 @@ def _draw_holes(draft: Draft, block: Block, bottom: float, style: Style) -> None
         text = style.say(f"{len(centres)} weep holes, bore {mm(bore)}", f"水抜穴 内径{mm(bore)} {len(centres)}箇所")
         breaks = [block.start + part.start for part in stretches(block.spans)] + [block.start + block.length]
         draft.pitch_chain([(x, base) for x in (*breaks, *centres[:, 0])], BELOW, 0, [(0.0, bottom)])
-        _dimension_rows(draft, centres, base, block)
+        _dimension_rows(draft, centres, block)
     draft.label(text, centres[centres[:, 1] > np.median(centres[:, 1]) - 1e-6])
 
 
-def _dimension_rows(draft: Draft, centres: Array, base: float, block: Block) -> None:
-    """At the first hole of each row; at the last too, where the rows slope."""
-    ends = [(centres[np.argsort(centres[:, 0], kind="stable")], LEFT)]
-    if len(np.unique(centres[:, 1].round(3))) > len(_first_of_each_row(ends[0][0])) + 1:
-        ends.append((ends[0][0][::-1], RIGHT))
-    for ordered, side in ends:
-        firsts = _first_of_each_row(ordered)
-        edge = block.start + (block.length if side == RIGHT else 0.0)
-        inside = edge - side[0] * (FIRST_TIER + 3.2) * draft.unit
-        foot = (inside + side[0] * FIRST_TIER * draft.unit, base)
-        draft.pitch_chain([foot, *firsts], side, 0, [(inside, base)])
+def _dimension_rows(draft: Draft, centres: Array, block: Block) -> None:
+    """Down from the top to the first hole of each row; to the last too, where the rows are not level."""
+    ordered, top = centres[np.argsort(centres[:, 0], kind="stable")], top_line(block, block.start)
+    ends = [(_first_of_each_row(ordered), top[0], LEFT)]
+    if len(np.unique(centres[:, 1].round(2))) > len(ends[0][0]):
+        ends.append((_first_of_each_row(ordered[::-1]), top[-1], RIGHT))
+    for firsts, corner, side in ends:
+        inside = corner[0] - side[0] * (FIRST_TIER + (2.4 if side == LEFT else 1.2)) * draft.unit
+        draft.pitch_chain([corner, *firsts], side, 0, [(inside, corner[1])])
 
 
 def _first_of_each_row(ordered: Array) -> list[Array]:

@@ -1,26 +1,29 @@
 """Which views of a wall share a sheet, and the scales that they may have."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block, WallDesign
-from yoheki.exporters.drafting.view import SCALES, View, scale_to_fit, stacked
+from yoheki.exporters.drafting.view import SCALES, View, scale_to_fit, stacked, standard_scale
 from yoheki.exporters.sheets.bars.bending import bending_views
+from yoheki.exporters.sheets.bars.cage import Cage
 from yoheki.exporters.sheets.bars.schedule import schedule_views
 from yoheki.exporters.sheets.compose import Subject, compose, on_one_sheet
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls import tables
-from yoheki.exporters.sheets.walls.alignment import PlanFrame
+from yoheki.exporters.sheets.walls.alignment import PlanFrame, rightwards_at
+from yoheki.exporters.sheets.walls.bar_cuts import bar_section, corner_view, cut_stations
+from yoheki.exporters.sheets.walls.bar_faces import base_view, layers_of, stem_view
 from yoheki.exporters.sheets.walls.cuts import CheckedCut, checked_cuts, results_tables, section_view
 from yoheki.exporters.sheets.walls.elevation import MARGINS, elevation_view
 from yoheki.exporters.sheets.walls.plan import plan_view
-from yoheki.exporters.sheets.walls.reinforcement import BlockBars
 
-# The smallest scales, in metres for each text height: at 2.5 mm they are 1:200, 1:60 and 1:50.
-RUN_DETAIL, BAR_DETAIL, SECTION_DETAIL = 0.5, 0.15, 0.125
+# The smallest scales, in metres for each text height: at 2.5 mm they are 1:200 and 1:50.
+RUN_DETAIL, BAR_DETAIL = 0.5, 0.125
+LEAST_SECTION = 30  # text heights that a section stands on paper
 
 
 def wall_subjects(design: WallDesign, style: Style) -> list[Subject]:
@@ -55,16 +58,23 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
     tallest = design.run.tallest
     section_scale = scale_to_fit((tallest.base_width, tallest.height), (paper.room[0] / 3, paper.room[1] * 0.55), 10)
     whole_scale = scale_to_fit((design.run.length, tallest.height), _strip_room(style), section_scale)
-    smallest = _smallest(SECTION_DETAIL, style)
-    if pages := on_one_sheet(
-        lambda s: [*run(s), *sections(s), *basis, *amounts, *remarks], paper, whole_scale, smallest
-    ):
+    legible = max(
+        10, *(s for s in SCALES if 1000 * tallest.height / s >= LEAST_SECTION * style.letter or s == SCALES[0])
+    )
+    smallest = _smallest(BAR_DETAIL, style)
+
+    def everything(scale: float) -> list[View]:
+        return [*run(scale), *sections(min(scale, legible)), *basis, *amounts, *remarks]
+
+    if pages := on_one_sheet(everything, paper, whole_scale, smallest):
         return [Subject(say("General arrangement", "擁壁構造図"), pages)]
     # The run is kept in one piece at any scale that can still be read.
     farthest = _smallest(RUN_DETAIL, style)
     unbroken = (scale for scale in SCALES if 15 <= scale <= farthest and len(_strips(design.blocks, scale, style)) == 1)
     plans = compose(lambda scale: [*run(scale), *amounts], paper, next(unbroken, farthest / 2), farthest)
-    cut_pages = compose(lambda scale: [*sections(scale), *basis, *remarks], paper, section_scale, smallest)
+    cut_pages = compose(
+        lambda scale: [*sections(scale), *basis, *remarks], paper, section_scale, min(smallest, legible)
+    )
     return [
         Subject(say("Plan and elevation", "擁壁平面図・展開図"), plans),
         Subject(say("Sections", "擁壁構造図"), cut_pages),
@@ -73,23 +83,36 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
 
 def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
     block, say, (width, height) = blocks[0], style.say, style.paper.room
-    bars, names, section = BlockBars(block, style), names_of(blocks)(style.language), block.calculations[0].section
+    cage, names, section = Cage(block.bars), names_of(blocks)(style.language), block.calculations[0].section
+    (stems, bases), stations, rightwards = (
+        layers_of(block, cage),
+        cut_stations(block),
+        partial(rightwards_at, block.spans),
+    )
     each = say(", each", " 1ブロック当たり") if len(blocks) > 1 else ""
     title = say(f"Bar schedule ({names}{each})", f"鉄筋質量表（{names}{each}）")
     lists = [
-        *bending_views(bars.cage.schedule, style),
-        *schedule_views(title, bars.cage.schedule, design.basis.steel_grade, style),
+        *bending_views(cage.schedule, rightwards, style),
+        *schedule_views(title, cage.schedule, design.basis.steel_grade, rightwards, style),
         *tables.bar_notes(design, block, style),
     ]
     closest = scale_to_fit((section.base_width, section.height), (width / 3.5, height / 2), 10)
 
+    corners = [
+        corner_view(block, cage, each, _smallest(BAR_DETAIL / 2.5, style), style) for each in block.corners if each.leg
+    ]
+
     @cache
-    def details(scale: float) -> list[View]:
-        return [*bars.sections(scale), *bars.corners(max(scale, 20))]
+    def sections(scale: float) -> list[View]:
+        return [bar_section(block, cage, at, str(number), scale, style) for number, at in enumerate(stations, 1)]
 
     def draw(scale: float) -> list[View]:
-        faces = [*_together(bars.stem_faces(scale), style), *_together(bars.base_faces(scale), style)]
-        return [*faces, *details(min(scale, scale_to_fit((0, 0), (1, 1), max(closest, scale / 2)))), *lists]
+        """Sections are about twice the size of the faces."""
+        faces = [
+            *_together([stem_view(block, layer, stations, scale, style) for layer in stems], style),
+            *_together([base_view(block, layer, scale, style) for layer in bases], style),
+        ]
+        return [*faces, *sections(min(scale, standard_scale(max(closest, scale / 2.5)))), *corners, *lists]
 
     largest = scale_to_fit((block.length, section.height), (width - 30 * style.letter, height / 2), 15)
     pages = compose(draw, style.paper, largest, _smallest(BAR_DETAIL, style))
@@ -97,7 +120,7 @@ def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
 
 
 def _smallest(detail: float, style: Style) -> float:
-    return scale_to_fit((detail, 0.0), (style.letter * 1.001, 1.0))
+    return standard_scale(round(1000 * detail / style.letter))
 
 
 def _together(views: list[View], style: Style, *, centred: bool = False) -> list[View]:

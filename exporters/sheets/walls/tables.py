@@ -98,7 +98,7 @@ def bar_notes(design: WallDesign, block: Block, style: Style) -> list[View]:
     say, bars = style.say, block.calculations[0].reinforcement
     rows = [Row([TITLES[key](style.language), str(spec)]) for key, spec in bars.bars.items()]
     columns = [Column(say("Layer", "鉄筋"), "left", 30), Column(say("Size and pitch", "径・間隔"), "left")]
-    grade, strength = design.basis.steel_grade, float(design.basis.Fc)
+    grade, strength, lap = design.basis.steel_grade, float(design.basis.Fc), float(design.rules.setting("lap"))
     entries = [
         say(
             f"Bars are {grade}; concrete is Fc = {strength:g} N/mm².",
@@ -108,7 +108,15 @@ def bar_notes(design: WallDesign, block: Block, style: Style) -> list[View]:
             f"Clear cover to the main bars is {bars.stem_cover:g} mm in the stem and {bars.base_cover:g} mm in the base.",
             f"主鉄筋の純かぶりは、縦壁 {bars.stem_cover:g} mm、底版 {bars.base_cover:g} mm とする。",
         ),
-        say("Both faces of the stem are seen from the front.", "縦壁の配筋は背面・前面とも前面側から見た図である。"),
+        say(
+            f"Laps are at least {lap:g} d long. A tick is the end of a bar.",
+            f"重ね継手の長さは {lap:g}d 以上とする。斜線は鉄筋の端部を示す。",
+        ),
+        say(
+            "Both faces of the stem are seen from the front. × is a spacer bar and ○ a weep hole. A bar's count is "
+            "that of the whole block.",
+            "縦壁は背面・前面とも前面側から見た図である。×は幅止め筋、○は水抜穴を示す。本数はブロック全体の数とする。",
+        ),
         say(
             "Bending dimensions are along the centre line: straights between bends, then each bend's radius R, angle "
             "turned and arc L. The diagrams are not to scale. Lengths are rounded up to 10 mm.",
@@ -119,7 +127,7 @@ def bar_notes(design: WallDesign, block: Block, style: Style) -> list[View]:
     lines = notes(
         say("Notes", "注記"), [(each, False) for each in entries], style.letter, 48 * style.letter, style.tallest
     )
-    return [*style.table(say("Main bars", "配筋表"), columns, rows), *lines]
+    return [*style.table(say("Layers of bars", "配筋表"), columns, rows), *lines]
 
 
 def _value(step: Step) -> str:
