@@ -135,9 +135,12 @@ def _is_simple(node: ast.expr) -> bool:
 def _constant(value: float) -> Maths:
     if value == pi:
         return Symbol("π")
-    digits, _, exponent = f"{value:.12g}".replace("-", "−").partition("e")
+    digits, _, exponent = f"{value:.12g}".partition("e")
+    digits = digits.replace("-", "−")
     if exponent:
-        return Fence(row(Number(digits), Operator("×"), Power(Number("10"), Number(exponent.lstrip("+")))))
+        return Fence(
+            row(Number(digits), Operator("×"), Power(Number("10"), Number(str(int(exponent)).replace("-", "−"))))
+        )
     return Fence(Number(digits)) if value < 0 else Number(digits)
 
 

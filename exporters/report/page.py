@@ -72,7 +72,7 @@ def _block(block: Block) -> str:
         case Grid():
             return _grid(block)
         case Picture(title, svg):
-            return f"<figure>{svg}<figcaption>{_text(title)}</figcaption></figure>"
+            return f"<figure>{svg}<figcaption>{_inline([title])}</figcaption></figure>"
         case OnePage(blocks):
             return "\n".join(map(_block, blocks))
 

@@ -73,7 +73,7 @@ class RecordWriter:
             case Table():
                 self._table(item, place)
             case Figure():
-                place.blocks += figure_blocks(item, self.design, self.language)
+                place.blocks += figure_blocks(item, self.language)
             case Text():
                 place.blocks.append(Paragraph((item(self.language),)))
 

@@ -71,7 +71,7 @@
 
 #let picture(title, svg, width) = block(width: 100%, breakable: false, above: 8pt, below: 8pt, align(center, {
   image(bytes(svg), format: "svg", width: calc.min(width, text-width))
-  block(above: 4pt, text(size: 8pt, title))
+  if title != none { block(above: 4pt, text(size: 8pt, title)) }
 }))
 
 #let one-page(body) = context {

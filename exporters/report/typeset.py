@@ -85,7 +85,7 @@ def _block(block: Block) -> str:
             cells = _array(_cell(each) for row in rows for each in row)
             return f"sheet({_optional(title)}, {widths}, {_array(map(_cell, head))}, {cells}, {_flag(dense)})"
         case Picture(title, svg, width):
-            return f"picture({_text(title)}, {_string(svg)}, {width:.2f}mm)"
+            return f"picture({_optional(title)}, {_string(svg)}, {width:.2f}mm)"
         case OnePage(blocks):
             return f"one-page({_sequence(blocks)})"
 
@@ -155,7 +155,7 @@ def _known(text: str) -> str:
     """With a mark for each character that the font lacks. Spaces stay as they are."""
     if text.isascii() and text.isprintable():
         return text
-    return re.sub(r"[^ \n\u3000]+", lambda word: printable(word[0]), re.sub(r"[^\S\n\u3000]", " ", text))
+    return re.sub(r"[^ \n\xa0\u3000]+", lambda word: printable(word[0]), re.sub(r"[^\S\n\xa0\u3000]", " ", text))
 
 
 def _string(text: str) -> str:

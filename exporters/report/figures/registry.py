@@ -1,10 +1,27 @@
 """Which function draws each kind of figure."""
 
-from yoheki.analysis.design import Design
+from collections.abc import Callable
+from typing import Any
+
 from yoheki.analysis.record import Figure
-from yoheki.exporters.report.document import Block
-from yoheki.geometry.messages import Language
+from yoheki.exporters.report.document import Block, Paragraph
+from yoheki.exporters.report.figures import forces, shape, steel
+from yoheki.exporters.report.figures.frame import style_of
+from yoheki.exporters.sheets.style import Style
+from yoheki.geometry.messages import Language, Text
+
+# From a figure's subject and title to its picture, and any table that goes with it.
+DRAWERS: dict[str, Callable[[Any, str, Style], list[Block]]] = {
+    "section": shape.section,
+    "blocks": shape.weight_blocks,
+    "loads": forces.loads,
+    "reaction": forces.reaction,
+    "bars": steel.bars,
+    "capacity": steel.capacity,
+}
 
 
-def figure_blocks(figure: Figure, design: Design, language: Language) -> list[Block]:
-    return []
+def figure_blocks(figure: Figure, language: Language) -> list[Block]:
+    if figure.kind not in DRAWERS:
+        return [Paragraph(((figure.title + Text(" (not drawn)", "（図は省略）"))(language),), "quiet")]
+    return DRAWERS[figure.kind](figure.subject, figure.title(language), style_of(language))
