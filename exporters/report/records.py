@@ -9,12 +9,12 @@ import numpy as np
 from yoheki.analysis.design import Design
 from yoheki.analysis.record import Chapter, Check, Figure, Table
 from yoheki.analysis.steps import Step
-from yoheki.exporters.report.document import Block, Heading, Inline, Paragraph
+from yoheki.exporters.report.document import Block, Heading, Inline, Line, Paragraph
 from yoheki.exporters.report.figures.registry import figure_blocks
 from yoheki.exporters.report.lines import branch, comparison, line, stated, verdict_of, worked
-from yoheki.exporters.report.maths import symbol
+from yoheki.exporters.report.maths import Words, symbol
 from yoheki.exporters.report.tables import follows_from_table, table_blocks
-from yoheki.exporters.report.wording import cited, remark_on, without
+from yoheki.exporters.report.wording import bracketed, cited, remark_on, without
 from yoheki.geometry.messages import Language, Text, verbatim
 
 FROM_EARLIER = Text("From earlier: ", "既出の値：")
@@ -27,6 +27,7 @@ class _Place:
     number: str
     titles: tuple[str, ...]  # its own and those above it
     blocks: list[Block] = field(default_factory=list)
+    latest: dict[str, Line] = field(default_factory=dict)  # by symbol
     borrowed: dict[str, dict[str, None]] = field(default_factory=dict)  # symbols, by the chapter that works them
 
 
@@ -80,7 +81,10 @@ class RecordWriter:
     def _step(self, step: Step, place: _Place) -> None:
         if self._is_new(step, place):
             self._inputs(step, place)
-            place.blocks.append(line(step.title(self.language), self._cited(step.clause), worked(step, self.language)))
+            made = line(step.title(self.language), self._cited(step.clause), worked(step, self.language))
+            if made != place.latest.get(step.symbol):
+                place.blocks.append(made)
+            place.latest[step.symbol] = made
 
     def _inputs(self, step: Step, place: _Place) -> None:
         for each in step.inputs.values():
@@ -101,11 +105,11 @@ class RecordWriter:
             self._step(limit, place)
         title = without(check.title(self.language), place.titles)
         if check.place and check.place(self.language) not in place.titles:
-            title = (Text(title, title) + Text(" (", "（") + check.place + Text(")", "）"))(self.language)
-        elif result is not None and fresh and not result.inputs and len(result.title.ja) > len(check.title.ja):
-            title = (Text(title, title) + Text(": ", "：") + result.title)(self.language)
+            title += bracketed(check.place)(self.language)
         clause = "; ".join(dict.fromkeys(map(self._cited, clauses)))
         parts, verdict = comparison(check, self.language, with_working=fresh), verdict_of(check, self.language)
+        if result is not None and not result.inputs and result.title.ja not in check.title.ja:
+            parts.append(Words(bracketed(result.title)(self.language)))
         place.blocks.append(line(title, clause, parts, verdict, remark_on(check, self.language)))
 
     def _table(self, table: Table, place: _Place) -> None:

@@ -42,7 +42,7 @@
   let body = maths
   if wide { body = block(below: 5pt, label) + narrowed(maths, text-width - if verdict == none { 4mm } else { 20mm }) }
   if note != none { body += block(above: 5pt, text(size: 8pt, toned(tone, note))) }
-  if not wide { (cell(label),) }
+  if not wide { (cell(inset: (right: 5pt), label),) }
   (cell(colspan: 1 + int(wide) + int(verdict == none), body),)
   if verdict != none {
     (cell(align: right + horizon, text(size: 8pt, verdict.at(2) + " " + text(weight: "bold", toned(tone, verdict.at(1))))),)
@@ -62,7 +62,7 @@
   if title != none { block(sticky: true, above: 8pt, below: 4pt, text(size: 8.5pt, weight: "bold", title)) }
   set text(size: if dense { 7.3pt } else { 8pt })
   set par(leading: 0.45em)
-  block(breakable: cells.len() > 12 * widths.len() or widths.len() < 5, table(
+  block(breakable: cells.len() > 18 * widths.len() or widths.len() < 5, table(
     columns: widths, stroke: hair, inset: if dense { (x: 2.5pt, y: 2.6pt) } else { (x: 4.5pt, y: 3.5pt) },
     fill: (_, y) => if y == 0 and head.len() > 0 { luma(238) },
     ..if head.len() > 0 { (table.header(..head),) }, ..cells,

@@ -12,7 +12,7 @@ from yoheki.exporters.numbers import utilisation_text
 from yoheki.exporters.report.digits import sides
 from yoheki.exporters.report.document import Block, Cell, Grid, Paragraph, cell, head
 from yoheki.exporters.report.lines import NO_VALUE, sign_between, verdict_of
-from yoheki.exporters.report.wording import without
+from yoheki.exporters.report.wording import bracketed, without
 from yoheki.geometry.messages import Language, Text
 
 NAMED_CASES = 4  # more cases than this are numbered, with a key
@@ -71,7 +71,7 @@ def summary(design: Design, language: Language) -> list[Block]:
 
 
 def titled(check: Check) -> Text:
-    return check.title + Text(" (", "（") + check.place + Text(")", "）") if check.place else check.title
+    return check.title + bracketed(check.place) if check.place else check.title
 
 
 def _entries(record: Record, language: Language) -> Iterator[_Entry]:

@@ -12,7 +12,7 @@ from yoheki.exporters.report.document import Block, Cell, Grid, Inline, Paragrap
 from yoheki.exporters.report.formulas import expression_of, spelt
 from yoheki.exporters.report.lines import NO_VALUE
 from yoheki.exporters.report.maths import EQUALS, Maths, row, symbol
-from yoheki.geometry.messages import Language, Text
+from yoheki.geometry.messages import Language, Text, verbatim
 
 Column = dict[int, Printed]  # by row; the total's is the last
 LONG_TEXT = 24  # characters, past which a column wraps
@@ -39,7 +39,9 @@ def table_blocks(table: Table, language: Language) -> list[Block]:
         content: list[Inline] = [text if isfinite(value.value) else NO_VALUE(language)]
         if tone and entry.symbol:
             content[:0] = [symbol(entry.symbol), " = "]
-        return Cell((*content, *([] if alike else [f" {value.unit}"])), "right", tone)
+        if not alike and verbatim(value.unit) not in rows[at]:
+            content.append(f" {value.unit}")
+        return Cell(tuple(content), "right", tone)
 
     titles = tuple(_column_title(title(language), unit) for title, unit in zip(table.columns, units, strict=True))
     body = tuple(tuple(written(entry, at, index) for index, entry in enumerate(each)) for at, each in enumerate(rows))

@@ -122,8 +122,8 @@ def _maths(maths: m.Maths) -> str:
         case m.Operator(text):
             return _SIGNS.get(text, text)
         case m.Symbol(base, subscript):
-            letters = " ".join(each if each.isalpha() and each < "\u0400" else _string(_known(each)) for each in base)
-            return (letters or '""') + (f"_{_string(_known(subscript))}" if subscript else "")
+            letters = " ".join(map(_letter, base.rstrip("′"))) or '""'
+            return letters + "'" * base.count("′") + (f"_{_string(_known(subscript))}" if subscript else "")
         case m.Row(items):
             return " ".join(map(_maths, items))
         case m.Function(name):
@@ -138,6 +138,10 @@ def _maths(maths: m.Maths) -> str:
             return f"sqrt({_maths(body)})"
         case m.Fence(body, marks):
             return f"abs({_maths(body)})" if marks == "||" else f"({_maths(body)})"
+
+
+def _letter(character: str) -> str:
+    return character if re.fullmatch("[A-Za-zΑ-ω]", character) else _string(_known(character))
 
 
 @lru_cache(maxsize=4096)

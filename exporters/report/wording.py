@@ -9,6 +9,10 @@ from yoheki.geometry.messages import Language, Text
 REMEDY = Text("Remedy: ", "対策：")
 
 
+def bracketed(text: Text) -> Text:
+    return Text(" (", "（") + text + Text(")", "）")
+
+
 def cited(clause: Text | None, rules: RuleSet, language: Language) -> str:
     """The rule set's own title is left out; the report says so once."""
     return clause(language).removeprefix(f"{rules.title} ") if clause else ""

@@ -13,8 +13,9 @@ from yoheki.exporters.drafting.view import View, joined, scale_to_fit
 from yoheki.exporters.numbers import fixed
 from yoheki.exporters.report.document import Block
 from yoheki.exporters.report.figures.frame import picture
+from yoheki.exporters.sheets.bars.cage import Cage
 from yoheki.exporters.sheets.style import Style
-from yoheki.exporters.sheets.walls.reinforcement import BlockBars
+from yoheki.exporters.sheets.walls.bar_cuts import bar_section, cut_stations
 from yoheki.geometry.mesh import Array
 
 CHARTS_WIDTH, CHART_HEIGHT, BETWEEN = 170.0, 30.0, 16.0  # mm
@@ -25,7 +26,8 @@ GRID = pens.Pen("D-DCR-HCH1", 0.1, ink="#bbb")
 def bars(block: Pour, title: str, style: Style) -> list[Block]:
     section = block.calculations[0].section
     scale = scale_to_fit((section.base_width, section.height), (105, 120))
-    return [picture(title, view) for view in BlockBars(block, style).sections(scale)]
+    cage, stations = Cage(block.bars), enumerate(cut_stations(block), 1)
+    return [picture(title, bar_section(block, cage, at, str(number), scale, style)) for number, at in stations]
 
 
 def capacity(member: Resistance, title: str, style: Style) -> list[Block]:
