@@ -40,7 +40,7 @@ def design_wall(structure: Structure, conditions: Conditions, rules: RuleSet) ->
     return WallDesign(structure, conditions, rules, records, basis, run, blocks, quantities)
 
 
-def _detail(block: Block, basis: Basis) -> tuple[Block, Record | None]:
+def _detail(block: Block, basis: Basis) -> tuple[Block, Record]:
     fillets = {corner.after: corner.leg for corner in block.corners}
     block = replace(block, solid=pour_solid(block.spans, fillets, block.mitres))
     block, record = detail_block(block, basis)
@@ -57,10 +57,10 @@ def _detail_all(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Block, ...
     for first, *repeats in sorted(groups.values(), key=lambda group: -group[0].calculations[0].section.height):
         original, record = _detail(first, basis)
         done |= {first.name: original} | {block.name: _repeat(original, block) for block in repeats}
-        if record and len(blocks) > 1:
+        if len(blocks) > 1:
             record.place = names_of([first, *repeats])
             record.body.title += Text(": ", "　") + record.place
-        records += [record] if record else []
+        records.append(record)
     return tuple(done[block.name] for block in blocks), records
 
 

@@ -1,7 +1,9 @@
 """The cuts of a block that could govern, and their calculations. Each distinct set of cuts is calculated once."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import ceil
 
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block
@@ -10,7 +12,6 @@ from yoheki.analysis.walls.calculation import WallCalculation, calculate_walls
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import Span
 from yoheki.geometry.runs.chain import distances, embedment_at, reaches, section_at
-from yoheki.geometry.runs.sections import alike, with_height
 from yoheki.geometry.section import Section
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -20,7 +21,11 @@ EXPOSED = Text("greatest exposed height", "地上高が最大の断面")
 SHALLOW = Text("least embedment", "根入れが最小の断面")
 MARGIN = Text("least embedment for its height", "高さに対する根入れが最小の断面")
 CHANGING = Text("changing section", "変化区間の断面")
-INNER_CUTS = 3  # in each length whose base changes, since the worst may then lie between its ends
+TRIAL = Text("intermediate section", "中間の断面")
+# Eccentricity and a heel's reverse moment can peak at a middling height, so a changing section is tried all along.
+TRIAL_STEP = 0.25  # m of height
+MOST_TRIALS = 8  # intervals in one length
+NEGLIGIBLE = 0.5  # utilisation
 
 
 @dataclass(frozen=True)
@@ -35,7 +40,7 @@ class Cut:
 
 
 def governing_cuts(spans: Sequence[Span], basis: Basis) -> tuple[Cut, ...]:
-    """The tallest first. Heights and levels are linear along a span, so their extremes lie at the spans' ends."""
+    """The tallest first. Heights and levels are linear along a span, so their extremes are at its ends."""
     ends = [_cut(span, along) for span in spans for along in (0.0, span.length)]
     shallowest: dict[Section, Cut] = {}
     for cut in sorted(ends, key=lambda cut: (cut.embedment is not None, cut.embedment or 0)):
@@ -48,7 +53,7 @@ def governing_cuts(spans: Sequence[Span], basis: Basis) -> tuple[Cut, ...]:
         (max(options, key=lambda cut: round(cut.exposed, 6)), EXPOSED),
         (min(options, key=lambda cut: cut.embedment or 0), SHALLOW),
         *((min(options, key=lambda cut: _margin(cut, float(ratio))), MARGIN) for ratio in ratios if ratio),
-        *((cut, CHANGING) for cut in _where_the_shape_changes(spans, options[0].section)),
+        *_along_changes(spans),
     ]
     found: dict[Section, Cut] = {}
     for cut, reason in picks:
@@ -66,24 +71,31 @@ def _cut(span: Span, along: float) -> Cut:
     return Cut(section, embedment_at(span, along))
 
 
-def _where_the_shape_changes(spans: Sequence[Span], tallest: CantileverSection) -> list[Cut]:
-    """Along each length that is not just the tallest section cut off lower."""
+def _along_changes(spans: Sequence[Span]) -> list[tuple[Cut, Text]]:
+    """Cuts at the ends of each length whose section changes, and trials between them."""
     marks, start, found = distances(spans), 0.0, []
     for first, last, length in reaches(spans):
-        if not (_is_cut_off(tallest, first) and _is_cut_off(tallest, last)):
-            count = 1 if _same_base(first, last) else INNER_CUTS + 1
-            for place in (start + length * step / count for step in range(count + 1)):
-                index = max(n for n, mark in enumerate(marks[:-1]) if mark <= place + 1e-9)
-                found.append(_cut(spans[index], place - marks[index]))
+        same_base = _same_base(first, last)
+        count = min(ceil(abs(first.height - last.height) / TRIAL_STEP), MOST_TRIALS) if same_base else MOST_TRIALS
+        for step in range(count + 1 if count else 0):
+            place = start + length * step / count
+            index = min(bisect_right(marks, place + 1e-9), len(spans)) - 1
+            reason = TRIAL if same_base or 0 < step < count else CHANGING
+            found.append((_cut(spans[index], place - marks[index]), reason))
         start += length
-    return found
+    return sorted(found, key=lambda each: each[1] == TRIAL)
 
 
-def _is_cut_off(tallest: CantileverSection, section: Section) -> bool:
-    try:
-        return alike(with_height(tallest, section.height), section)
-    except ValueError:
-        return False
+def _worth_reporting(cuts: Sequence[Cut], calculations: Sequence[WallCalculation]) -> list[int]:
+    """A trial stays only where it is the worst for some check, and that check matters."""
+    worst: dict[str, tuple[tuple[bool, float], int]] = {}
+    for index in sorted(range(len(cuts)), key=lambda index: cuts[index].reason == TRIAL):
+        for check in calculations[index].record.checks:
+            severity = check.failed, round(check.utilisation or 0, 6)
+            if severity > worst.get(check.id, ((False, NEGLIGIBLE), 0))[0]:
+                worst[check.id] = severity, index
+    governing = {index for _, index in worst.values()}
+    return [index for index, cut in enumerate(cuts) if cut.reason != TRIAL or index in governing]
 
 
 def _same_base(a: Section, b: Section) -> bool:
@@ -100,10 +112,11 @@ def calculate_blocks(blocks: Sequence[Block], basis: Basis, run_height: float) -
         users.setdefault(cuts[block.name], []).append(block)
     done = {}
     for each, sharing in users.items():
-        done[each] = calculate_walls([(cut.section, cut.embedment) for cut in each], basis, run_height)
-        if len(blocks) > 1 or len(each) > 1:
-            for cut, calculation in zip(each, done[each], strict=True):
-                _name(calculation, cut, names_of(sharing), alone=len(each) == 1)
+        tried = calculate_walls([(cut.section, cut.embedment) for cut in each], basis, run_height)
+        kept = _worth_reporting(each, tried)
+        done[each] = tuple(tried[index] for index in kept)
+        for index in kept if len(blocks) > 1 or len(kept) > 1 else ():
+            _name(tried[index], each[index], names_of(sharing), alone=len(kept) == 1)
     return [replace(block, calculations=done[cuts[block.name]]) for block in blocks]
 
 

@@ -27,7 +27,8 @@ WIDEST_JOINT = 0.05  # m between the two lines of one joint
 class Elevation:
     marks: tuple[Mark, ...]
     uprights: tuple[float, ...]  # distances of lines from the base to the top: joints, or the folds at bends
-    ticks: tuple[float, ...]  # distances of those, and of the ends of dimensions
+    steps: tuple[float, ...]  # distances where the base or the top jumps
+    ticks: tuple[float, ...]  # of uprights and the ends of dimensions that no step explains, and so may be bends
     names: tuple[tuple[float, str], ...]  # the words in and beside it, by distance
     assumptions: tuple[Note, ...]
     warnings: tuple[Note, ...]
@@ -62,8 +63,14 @@ def read_elevation(sheet: Sheet, outline: Outline) -> Elevation:
             marks.append(Mark(round((x - left) * along, 4), under, over, front))
     ends = [x for each in dimensions.found for x, _ in (each.start, each.end) if each.start[0] != each.end[0]]
     joints, ticks = (tuple(round((x - left) * along, 4) for x in xs) for xs in (uprights, [*uprights, *ends]))
+    steps = tuple(b.distance for a, b in zip(marks[1::2], marks[2::2], strict=False) if _is_step(a, b))
+    ticks = tuple(tick for tick in ticks if all(abs(tick - step) > CLOSE for step in steps))
     names = tuple(((label.centre[0] - left) * along, plain(label.text)) for label in sheet.labels_in(around))
-    return Elevation(tuple(marks), joints, ticks, names, assumptions, warnings)
+    return Elevation(tuple(marks), joints, steps, ticks, names, assumptions, warnings)
+
+
+def _is_step(before: Mark, after: Mark) -> bool:
+    return max(abs((a or 0) - (b or 0)) for a, b in ((before.base, after.base), (before.top, after.top))) > SNAP
 
 
 def _ground(sheet: Sheet, outline: Outline, lines: Indices, around: Box) -> LineString | None:

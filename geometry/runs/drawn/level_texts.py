@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from math import dist
 from typing import NamedTuple
 
-from yoheki.geometry.drawing.linework import Label
+from yoheki.geometry.drawing.linework import Label, Linework
 from yoheki.geometry.drawing.sheet import Sheet
 from yoheki.geometry.drawing.vocabulary import NOT_FINISHED_GROUND
 from yoheki.geometry.section import Point
@@ -27,6 +28,16 @@ class LevelText(NamedTuple):
     level: float
     point: Point  # where its leader points, else the middle of its baseline
     label: Label
+
+
+def with_plain_levels(linework: Linework) -> Linework:
+    """GL=10.50 written on a line would pass for that line's dimension; GL 10.50 does not."""
+
+    def plain(label: Label) -> Label:
+        is_level = "=" in label.plain and any(pattern.search(label.plain) for _, pattern in _PATTERNS)
+        return label._replace(text=label.plain.replace("=", " ")) if is_level else label
+
+    return replace(linework, labels=[plain(label) for label in linework.labels])
 
 
 def level_texts(sheet: Sheet, labels: Iterable[Label]) -> list[LevelText]:

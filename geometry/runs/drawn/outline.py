@@ -78,7 +78,7 @@ def fullest(rivals: Sequence[Outline]) -> Outline:
 
 
 def _groups(sheet: Sheet, indices: Indices) -> Iterator[tuple[str, Indices]]:
-    """Each layer; each with the hidden lines, which show what is buried; then everything."""
+    """Each layer; each with the hidden lines, which show what is buried; everything; and without loose dimensions."""
     if len(indices) > MOST_SEGMENTS:
         raise unreadable(
             Text("There are too many lines to find the elevation among.", "線が多すぎて展開図を特定できません。"),
@@ -89,6 +89,10 @@ def _groups(sheet: Sheet, indices: Indices) -> Iterator[tuple[str, Indices]]:
     if len(layers) > 1:
         yield from ((layer, np.union1d(group, hidden)) for layer, group in layers.items() if len(hidden))
         yield "", indices
+    loose = dimensions_in(sheet, (*sheet.segments.min(axis=(0, 1)), *sheet.segments.max(axis=(0, 1)))).segments
+    for layer, group in layers.items() if loose else ():
+        if 0 < len(rest := group[~np.isin(group, list(loose))]) < len(group):
+            yield layer, rest
 
 
 def _shapes(sheet: Sheet, indices: Indices, snap: float, titles: Any) -> Iterator[tuple[Polygon, list[Polygon]]]:
@@ -115,7 +119,7 @@ def _scales(sheet: Sheet, box: Box, options: Sequence[float]) -> list[tuple[floa
     dimensions = dimensions_in(
         sheet, (box[0] - height / 2, box[1] - height, box[2] + height / 2, box[3] + height)
     ).found
-    along, up = (scale_by(each for each in dimensions if _runs_along(each, axis, box)) for axis in (0, 1))
+    along, up = (scale_by((each for each in dimensions if _runs_along(each, axis, box)), options) for axis in (0, 1))
     if along and up:
         return [(along, up)]
     return [(one, one)] if (one := along or up) else [(option, option) for option in options]

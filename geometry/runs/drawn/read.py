@@ -15,6 +15,7 @@ from yoheki.geometry.drawing.upright import text_angle, turned
 from yoheki.geometry.messages import Note, YohekiError
 from yoheki.geometry.runs.drawn import notes
 from yoheki.geometry.runs.drawn.elevation import Elevation, read_elevation
+from yoheki.geometry.runs.drawn.level_texts import with_plain_levels
 from yoheki.geometry.runs.drawn.outline import Outline, fullest, nearest, outlines
 from yoheki.geometry.runs.drawn.plan import FOLD, ON_MARK, PlanLine, choose_line, plan_lines
 from yoheki.geometry.runs.drawn.plan_levels import marks_along, texts_along, ticks_across
@@ -64,7 +65,7 @@ def layout_in(linework: Linework, walls: Sequence[Structure], wishes: Wishes) ->
 class _Views:
     def __init__(self, linework: Linework, walls: Sequence[Structure], wishes: Wishes) -> None:
         angle = text_angle(linework)
-        self.sheet = sheet = Sheet(turned(linework, angle), (), angle)
+        self.sheet = sheet = Sheet(with_plain_levels(turned(linework, angle)), (), angle)
         self.walls, self.wishes = walls, wishes
         self.sections = [wall.section for wall in walls if isinstance(wall.section, CantileverSection)]
         self.plan_titles, self.elevation_titles = titles(sheet.labels, PLAN), titles(sheet.labels, ELEVATION)
@@ -108,8 +109,7 @@ class _Views:
             if len(set(found)) > 1 and len(self.elevation_titles) == 1:  # a layer that the plan shares
                 found = [*filter(None, [nearest(shapes, self.elevation_titles[0])])] or found
         elif self.elevation_titles:
-            loose = dimensions_in(sheet, (*sheet.segments.min(axis=(0, 1)), *sheet.segments.max(axis=(0, 1)))).segments
-            indices = np.setdiff1d(np.flatnonzero(self.free), list(loose)).astype(np.intp)
+            indices = np.flatnonzero(self.free)
             by_scale: dict[float | None, list[Outline]] = {}
             for title in self.elevation_titles:
                 if (note := noted_scale(sheet, title)) not in by_scale:
@@ -161,7 +161,7 @@ class _Views:
             for d in near
             if np.isclose(legs, d.length, rtol=1e-3).any() and line.line.distance(shapely.Point(d.start)) < d.length / 2
         )
-        return [metres] if (metres := scale_by(beside)) else options
+        return [metres] if (metres := scale_by(beside, options)) else options
 
     def _matching(self, outline: Outline) -> list[PlanLine]:
         lines, length = self._lines(outline), outline.length
@@ -198,10 +198,7 @@ class _Views:
     def _named(self, elevation: Elevation, joints: Sequence[float]) -> tuple[Mark, ...]:
         """With the sections that the elevation names, if it names one for each length between joints and steps."""
         marks, end = elevation.marks, elevation.marks[-1].distance
-        steps = [
-            b.distance for a, b in zip(marks[1::2], marks[2::2], strict=False) if (a.base, a.top) != (b.base, b.top)
-        ]
-        bounds = np.unique([*steps, *joints])
+        bounds = np.unique([*elevation.steps, *joints])
         names: dict[int, set[str]] = {}
         for place, word in elevation.names:
             if (

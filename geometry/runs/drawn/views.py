@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from math import floor, isclose, log10
 
 import numpy as np
 import shapely
@@ -22,6 +23,7 @@ from yoheki.geometry.runs.stations import run_error
 PLAN = re.compile(r"平\s*面\s*図|(?<![a-z])plan(?![a-z])", re.IGNORECASE)
 ELEVATION = re.compile(r"展\s*開\s*図|正\s*面\s*図|(?<![a-z])elevation(?![a-z])", re.IGNORECASE)
 VIEWS = Text("plan and elevation", "平面図・展開図")
+USUAL_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 10)  # times a power of ten
 SNAP = 0.002  # m, within which the ends of two lines meet
 
 
@@ -105,15 +107,17 @@ def simplified(line: LineString, tolerance: float) -> LineString:
     return LineString(shapely.get_coordinates(shapely.remove_repeated_points(line).simplify(tolerance)))
 
 
-def scale_by(dimensions: Iterable[Dimension]) -> float | None:
-    """The metres per unit that most of these dimensions agree on. Whole numbers are millimetres."""
+def scale_by(dimensions: Iterable[Dimension], options: Sequence[float]) -> float | None:
+    """The metres per unit that most of these dimensions agree on, if it is one of `options` or a usual scale."""
     ratios = []
     for dimension in dimensions:
         if figure := figure_in(dimension.text):
             unit = figure.metres or (1.0 if figure.step < 1 and figure.value < 1000 else 0.001)
-            ratios.append(float(f"{figure.value * unit / dimension.length:.3g}"))
-    ratio, count = Counter(ratios).most_common(1)[0] if ratios else (None, 0)
-    return ratio if 2 * count > len(ratios) else None
+            ratio = figure.value * unit / dimension.length
+            usual = [*options, *(each * 10 ** floor(log10(ratio)) for each in USUAL_SCALES)]
+            ratios += [round(each, 12) for each in usual if isclose(each, ratio, rel_tol=2e-3)][:1]
+    best, count = Counter(ratios).most_common(1)[0] if ratios else (None, 0)
+    return best if 2 * count > len(ratios) else None
 
 
 def unreadable(cause: Text, remedy: Text) -> YohekiError:
