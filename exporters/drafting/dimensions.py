@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import atan2, cos, degrees, dist, radians, sin
+
+import numpy as np
 
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.font import ASCENT, DESCENT, text_width
@@ -12,6 +15,8 @@ from yoheki.geometry.section import Point
 
 LIFT = DESCENT + 0.12  # of a text's baseline above its line, in text heights
 LINE = ASCENT + DESCENT + 0.3  # from one row of text to the next
+ROUNDING = 0.0012  # m by which equal pitches may differ
+MOST_CRAMPED = 5  # figures in a chain that are longer than their dimensions
 
 
 @dataclass(frozen=True)
@@ -82,19 +87,44 @@ def readable(angle: float) -> float:
     return round(90.5 - (90.5 - angle) % 180, 6)
 
 
-def pitches(stations: Sequence[float]) -> list[tuple[float, str]]:
-    """Rising stations in metres, less those inside an even run. Each has the prefix of the dimension that ends at it."""
-    found, first = [(stations[0], "")], 0
-    while first < len(stations) - 1:
-        pitch, last = stations[first + 1] - stations[first], first + 1
-        while last + 1 < len(stations) and abs(stations[last + 1] - stations[last] - pitch) < 0.0012:
+def pitches(stations: Sequence[float], unit: float) -> list[tuple[float, str]]:
+    """Rising stations in metres, less those inside an even run. Each has the prefix of the dimension that ends at it.
+
+    39×250= is exact. Where the figures would crowd, less even runs are joined and given their mean pitch: 39@248.5=.
+    `unit` is the length that one text height covers.
+    """
+    for unevenness in (0.0, 0.1, 0.5):
+        found = _runs(stations, unevenness)
+        widths = [(text_width(f"{prefix}{1000 * (b - a):.0f}", unit), b - a) for (a, _), (b, prefix) in pairwise(found)]
+        cramped = [width for width, length in widths if width > length]
+        if len(cramped) <= MOST_CRAMPED or sum(cramped) < (stations[-1] - stations[0]) / 4:
+            return found
+    inner = stations[1:-1]
+    return [(stations[0], ""), (inner[0], ""), (inner[-1], _prefix(inner)), (stations[-1], "")]
+
+
+def _runs(stations: Sequence[float], unevenness: float) -> list[tuple[float, str]]:
+    found, first, steps = [(stations[0], "")], 0, np.diff(stations)
+    while first < len(steps):
+        last = first + 1
+        while last < len(steps) and _is_like(
+            steps[last], steps[first], unevenness * (first > 0 and last < len(steps) - 1)
+        ):
             last += 1
-        count, total = last - first, round(1000 * (stations[last] - stations[first]) + 1e-6)
-        each = round(total / count, 1)  # a product is printed only where it is exact
-        prefix = "" if count == 1 else f"{count}{'×' if abs(count * each - total) < 1e-6 else '@'}{each:g}="
-        found.append((stations[last], prefix))
+        found.append((stations[last], _prefix(stations[first : last + 1])))
         first = last
     return found
+
+
+def _is_like(step: float, pitch: float, unevenness: float) -> bool:
+    return abs(step - pitch) < ROUNDING + unevenness * pitch
+
+
+def _prefix(run: Sequence[float]) -> str:
+    count, total = len(run) - 1, round(1000 * (run[-1] - run[0]) + 1e-6)
+    each = round(total / count, 1)
+    exact = abs(count * each - total) < 1e-6 and np.ptp(np.diff(run)) < 2 * ROUNDING
+    return "" if count == 1 else f"{count}{'×' if exact else '@'}{each:g}="
 
 
 def _towards(start: Point, end: Point, distance: float) -> Point:

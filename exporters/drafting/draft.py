@@ -97,7 +97,7 @@ class Draft:
         """As `chain`, with each even run as one dimension: 39×250=9750."""
         ordered = _in_order(points, outwards)
         stations = (ordered @ _along(outwards)).tolist()
-        kept = dict(pitches(stations))
+        kept = dict(pitches(stations, self.unit))
         ends = ordered[[station in kept for station in stations]]
         self._add_chain(ends, list(kept.values()), outwards, tier, points if beyond is None else beyond)
 
@@ -137,4 +137,6 @@ def _in_order(points: ArrayLike, outwards: Point) -> Array:
     given = np.asarray(points, dtype=float).reshape(-1, 2)
     given = given[np.argsort(given @ _along(outwards), kind="stable")]
     bunches = np.split(given, np.flatnonzero(np.diff(given @ _along(outwards)) > SAME) + 1)
-    return np.array([bunch[np.argmax(bunch @ outwards)] for bunch in bunches])
+    found = np.array([bunch[np.argmax(bunch @ outwards)] for bunch in bunches])
+    stations = (found - found[0]) @ _along(outwards)  # on whole millimetres, so that the figures add up
+    return np.asarray(found + np.outer(np.round(stations + 1e-8, 3) - stations, _along(outwards)))

@@ -1,7 +1,7 @@
 """Views laid out on as few sheets as will hold them, in reading order and evenly spaced."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from yoheki.exporters.drafting.paper import Paper
 from yoheki.exporters.drafting.view import View
@@ -10,33 +10,16 @@ Slot = list[float]  # left, bottom, right, top
 SPREADING_ROUNDS = 12
 
 
-@dataclass
+@dataclass(frozen=True)
 class Page:
     paper: Paper
-    by_columns: bool
-    views: list[View] = field(default_factory=list)
-    slots: list[Slot] = field(default_factory=list)
+    views: list[View]
+    slots: list[Slot]
 
     @property
     def fill(self) -> float:
         """The share of the frame that views cover."""
-        left, bottom, right, top = self.paper.frame
-        return sum(view.width * view.height for view in self.views) / ((right - left) * (top - bottom))
-
-    def add(self, view: View) -> bool:
-        left, bottom, right, top = self.paper.frame
-        gap = self.paper.gap
-        taken = [*self.slots, list(self.paper.corner)]
-        xs = {left + gap, *(slot[2] + gap for slot in self.slots)}
-        ys = {top - gap, *(slot[1] - gap for slot in self.slots)}
-        spots = [(x, y) for x in xs for y in ys if x + view.width <= right - gap and y - view.height >= bottom + gap]
-        for x, y in sorted(spots, key=lambda spot: (spot[0], -spot[1]) if self.by_columns else (-spot[1], spot[0])):
-            slot = [x, y - view.height, x + view.width, y]
-            if not any(_abreast(slot, other, 0, gap) and _abreast(slot, other, 1, gap) for other in taken):
-                self.views.append(view)
-                self.slots.append(slot)
-                return True
-        return False
+        return _fill(self.views, self.paper)
 
     def laid_out(self) -> list[View]:
         slots = [list(slot) for slot in self.slots]
@@ -64,34 +47,73 @@ class Page:
             slot[axis + 2] += (on - back) / 2
 
 
-def pack(views: Sequence[View], paper: Paper) -> list[Page] | None:
-    """None if a view is too large for the paper."""
-    found = [pages for by_columns in (True, False) if (pages := _pack(views, paper, by_columns)) is not None]
-    return min(found, key=len, default=None)
+def pack(views: Sequence[View], paper: Paper, fullest: float = 1.0) -> list[Page] | None:
+    """Each sheet takes as many of the next views as it can hold. None if a view is too large for the paper."""
+    pages, start = [], 0
+    while start < len(views):
+        page = _arranged(views[start : start + 1], paper)
+        if page is None:
+            return None
+        for end in range(start + 2, len(views) + 1):
+            if _fill(views[start:end], paper) > fullest or (fuller := _arranged(views[start:end], paper)) is None:
+                break
+            page = fuller
+        pages.append(page)
+        start += len(page.views)
+    return pages
 
 
 def balanced(pages: list[Page]) -> list[Page]:
     """The same views on as many sheets, shared out so that the last is not nearly empty."""
-    views = [view for page in pages for view in page.views]
-    mean = sum(page.fill for page in pages) / len(pages)
-    for slack in (1.05, 1.15, 1.3) if len(pages) > 1 else ():
-        for by_columns in (True, False):
-            even = _pack(views, pages[0].paper, by_columns, slack * mean)
-            if even and len(even) == len(pages):
-                return even
+    views, paper = [view for page in pages for view in page.views], pages[0].paper
+    for slack in (1.05, 1.12, 1.2, 1.3, 1.45) if len(pages) > 1 else ():
+        even = pack(views, paper, slack * _fill(views, paper) / len(pages))
+        if even and len(even) == len(pages):
+            return even
     return pages
 
 
-def _pack(views: Sequence[View], paper: Paper, by_columns: bool, fullest: float = 1.0) -> list[Page] | None:
-    pages: list[Page] = []
-    for view in views:
-        # Only a table or a sketch goes back to fill a gap, so that the views themselves stay in order.
-        earlier = pages[-1:] if view.scale else pages[:-3:-1]
-        if not any(page.fill < fullest and page.add(view) for page in earlier):
-            pages.append(Page(paper, by_columns))
-            if not pages[-1].add(view):
-                return None
-    return pages
+def _fill(views: Sequence[View], paper: Paper) -> float:
+    left, bottom, right, top = paper.frame
+    return sum(view.width * view.height for view in views) / ((right - left) * (top - bottom))
+
+
+def _arranged(views: Sequence[View], paper: Paper) -> Page | None:
+    """In the order given if that fits, in columns or in rows, whichever leaves the more even margins."""
+    given = range(len(views))
+    by_size = [sorted(given, key=lambda n: -getattr(views[n], side)) for side in ("width", "height")]
+    for order in (given, *by_size):
+        found = [slots for by_columns in (True, False) if (slots := _slots(views, order, paper, by_columns))]
+        if found:
+            return Page(paper, list(views), min(found, key=lambda slots: _reach(slots, paper)))
+    return None
+
+
+def _reach(slots: list[Slot], paper: Paper) -> float:
+    return max(max(slot[2] / paper.width, 1 - slot[1] / paper.height) for slot in slots)
+
+
+def _slots(views: Sequence[View], order: Iterable[int], paper: Paper, by_columns: bool) -> list[Slot] | None:
+    left, bottom, right, top = paper.frame
+    gap, found = paper.gap, dict[int, Slot]()
+    for index in order:
+        width, height, taken = views[index].width, views[index].height, [*found.values(), list(paper.corner)]
+        xs = {left + gap, *(slot[2] + gap for slot in found.values())}
+        ys = {top - gap, *(slot[1] - gap for slot in found.values())}
+        spots = [
+            [x, y - height, x + width, y]
+            for x in xs
+            for y in ys
+            if x + width <= right - gap and y - height >= bottom + gap
+        ]
+        spots.sort(key=lambda spot: (spot[0], -spot[3]) if by_columns else (-spot[3], spot[0]))
+        free = (
+            s for s in spots if not any(_abreast(s, other, 0, gap) and _abreast(s, other, 1, gap) for other in taken)
+        )
+        if (slot := next(free, None)) is None:
+            return None
+        found[index] = slot
+    return [found[index] for index in range(len(views))]
 
 
 def _abreast(one: Slot, other: Slot, axis: int, gap: float) -> bool:

@@ -9,7 +9,7 @@ from yoheki.exporters.drafting.view import View
 from yoheki.exporters.numbers import compared, shown
 from yoheki.exporters.sheets.style import Style
 
-RELATIONS = {"<=": "≦", ">=": "≧"}
+HELD, FAILED = {"<=": "≦", ">=": "≧"}, {"<=": ">", ">=": "<"}
 NOTES_WIDTH = 72  # text heights
 
 
@@ -48,10 +48,9 @@ def design_notes(design: Design, general: Sequence[str], style: Style) -> list[V
 def _row(check: Check, style: Style) -> Row:
     value, limit = compared(check)
     verdict = style.say("not made", "未照査") if check.ok is None else "NG" if check.failed else "OK"
-    held = check.relation if not check.failed else None
-    relation = RELATIONS[held] if held else ">" if check.relation == "<=" else "<"
+    relation = "" if check.ok is None or not value else (FAILED if check.failed else HELD)[check.relation]
     unit = shown(check.result)[1] if check.result else ""
-    return Row([check.title(style.language), value, relation if value else "", limit, unit, verdict], check.failed)
+    return Row([check.title(style.language), value, relation, limit, unit, verdict], check.failed)
 
 
 def _findings(checks: Iterable[Check], style: Style) -> list[str]:

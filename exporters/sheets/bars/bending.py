@@ -41,7 +41,7 @@ def bending_views(rows: Sequence[ScheduleRow], rightwards: Rightwards, style: St
             diagrams.append(stacked([view_of([caption]), sketch], letter, centred=True))
             if len(forms) > 1 or variant:
                 tables += _varying(row.group.mark + variant, forms, None if variant else row, style)
-    diagrams.sort(key=lambda view: -round(view.height / (7 * letter)))
+    diagrams.sort(key=lambda view: view.height < 6 * letter)  # straight bars last
     tables.sort(key=lambda view: view.height < 16 * letter)
     size = min(WIDTH * letter, style.paper.room[0]), style.tallest
     return [
@@ -75,7 +75,7 @@ def _diagram(forms: Sequence[Form], rightwards: Array, letter: float) -> View:
         draft.note(legend, centre + up * lift * letter, angle=angle, pen=pens.TABLE_TEXT)
     for legend, count in Counter(legends[1::2]).items():
         at = [middle for each, middle in zip(legends[1::2], middles[1::2], strict=True) if each == legend]
-        draft.label(f"{count}-{legend}" if count > 1 else legend, at)
+        draft.label(f"{legend} (×{count})" if count > 1 else legend, at)
     return draft.finish(to_scale=False)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.exporters.drafting.packing import pack
 from yoheki.exporters.drafting.view import SCALES, View, scale_to_fit, stacked, standard_scale
 from yoheki.exporters.sheets.bars.bending import bending_views
 from yoheki.exporters.sheets.bars.cage import Cage
@@ -14,15 +15,15 @@ from yoheki.exporters.sheets.bars.schedule import schedule_views
 from yoheki.exporters.sheets.compose import Subject, compose, on_one_sheet
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls import tables
-from yoheki.exporters.sheets.walls.alignment import PlanFrame, rightwards_at
+from yoheki.exporters.sheets.walls.alignment import PlanFrame, rightwards_at, stretches
 from yoheki.exporters.sheets.walls.bar_cuts import bar_section, corner_view, cut_stations
 from yoheki.exporters.sheets.walls.bar_faces import base_view, layers_of, stem_view
 from yoheki.exporters.sheets.walls.cuts import CheckedCut, checked_cuts, results_tables, section_view
 from yoheki.exporters.sheets.walls.elevation import MARGINS, elevation_view
 from yoheki.exporters.sheets.walls.plan import plan_view
 
-# The smallest scales, in metres for each text height: at 2.5 mm they are 1:200 and 1:50.
-RUN_DETAIL, BAR_DETAIL = 0.5, 0.125
+# The smallest scales, in metres for each text height: at 2.5 mm they are 1:100 and 1:50.
+RUN_DETAIL, BAR_DETAIL = 0.25, 0.125
 LEAST_SECTION = 30  # text heights that a section stands on paper
 
 
@@ -66,15 +67,21 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
     def everything(scale: float) -> list[View]:
         return [*run(scale), *sections(min(scale, legible)), *basis, *amounts, *remarks]
 
+    name = say("General arrangement", "擁壁構造図")
     if pages := on_one_sheet(everything, paper, whole_scale, smallest):
-        return [Subject(say("General arrangement", "擁壁構造図"), pages)]
+        return [Subject(name, pages)]
     # The run is kept in one piece at any scale that can still be read.
     farthest = _smallest(RUN_DETAIL, style)
     unbroken = (scale for scale in SCALES if 15 <= scale <= farthest and len(_strips(design.blocks, scale, style)) == 1)
     plans = compose(lambda scale: [*run(scale), *amounts], paper, next(unbroken, farthest / 2), farthest)
-    cut_pages = compose(
-        lambda scale: [*sections(scale), *basis, *remarks], paper, section_scale, min(smallest, legible)
-    )
+    rest = [*basis, *remarks]
+    if len(plans) == 1:
+        first = plans[0].views
+        if pages := on_one_sheet(lambda s: [*first, *sections(s), *rest], paper, section_scale, min(smallest, legible)):
+            return [Subject(name, pages)]
+    if plans[-1].fill < 0.5 and (fuller := pack([*plans[-1].views, *rest], paper)) and len(fuller) == 1:
+        plans, rest = [*plans[:-1], *fuller], []
+    cut_pages = compose(lambda scale: [*sections(scale), *rest], paper, section_scale, min(smallest, legible))
     return [
         Subject(say("Plan and elevation", "擁壁平面図・展開図"), plans),
         Subject(say("Sections", "擁壁構造図"), cut_pages),
@@ -94,7 +101,7 @@ def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
     lists = [
         *bending_views(cage.schedule, rightwards, style),
         *schedule_views(title, cage.schedule, design.basis.steel_grade, rightwards, style),
-        *tables.bar_notes(design, block, style),
+        *_together(tables.bar_notes(design, block, style), style, centred=True),
     ]
     closest = scale_to_fit((section.base_width, section.height), (width / 3.5, height / 2), 10)
 
@@ -112,7 +119,7 @@ def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
             *_together([stem_view(block, layer, stations, scale, style) for layer in stems], style),
             *_together([base_view(block, layer, scale, style) for layer in bases], style),
         ]
-        return [*faces, *sections(min(scale, standard_scale(max(closest, scale / 2.5)))), *corners, *lists]
+        return [*sections(min(scale, standard_scale(max(closest, scale / 2.5)))), *corners, *faces, *lists]
 
     largest = scale_to_fit((block.length, section.height), (width - 30 * style.letter, height / 2), 15)
     pages = compose(draw, style.paper, largest, _smallest(BAR_DETAIL, style))
@@ -160,4 +167,5 @@ def _strip(design: WallDesign, blocks: list[Block], cuts: list[CheckedCut], scal
     plan = plan_view(blocks, cuts, scale, style).titled(style.say("Plan", "平面図") + part, style.letter)
     elevation = elevation_view(blocks, cuts, datum, scale, style).moved((-1000 * blocks[0].start / scale, 0.0))
     title = style.say("Elevation and weep holes", "展開図・水抜穴配置図") + part
-    return _together([plan, elevation.titled(title, style.letter)], style, centred=plan.width < 0.8 * elevation.width)
+    views = [plan, elevation.titled(title, style.letter)]
+    return _together(views, style) if len(stretches([span for block in blocks for span in block.spans])) == 1 else views

@@ -73,14 +73,15 @@ def draw_drainage(draft: Draft, wall: WallCalculation, block: Block, station: fl
             draft.line(ends, pens.PIPE)
         outlets.append((float(section.front_x(front)), front))
         if drain:
-            filters.append(Polygon(drain.filter(section, back)))
+            above_seal = box(0.0, drain.seal_level(section, wall.embedment), section.base_width + 1, section.height)
+            filters.append(Polygon(drain.filter(section, back)).intersection(above_seal))
             draft.shape(filters[-1], pens.FITTING)
     if pipes:
         pipe = pipes[0]
         fall = 100 * (pipe.inlet[2] - pipe.outlet[2]) / np.hypot(*np.subtract(pipe.inlet, pipe.outlet)[:2])
         text = say(f"Weep pipe, bore {mm(pipe.bore)}, fall {fall:.2g}%", f"水抜管 内径{mm(pipe.bore)} 勾配{fall:.2g}%")
         draft.label(text, [((x + float(section.back_x(y))) / 2, y) for x, y in outlets])
-    if filters:
+    if filters := [each for each in filters if each.area]:
         side = mm(FILTER_SIDE)
         draft.label(say("Filter", "吸出し防止材") + f" {side}×{side}", [each.centroid.coords[0] for each in filters])
     if drain and (outline := drain.permeable(section, wall.embedment)):

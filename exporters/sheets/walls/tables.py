@@ -117,6 +117,7 @@ def bar_notes(design: WallDesign, block: Block, style: Style) -> list[View]:
             "that of the whole block.",
             "縦壁は背面・前面とも前面側から見た図である。×は幅止め筋、○は水抜穴を示す。本数はブロック全体の数とする。",
         ),
+        say("In a chain of pitches, @ marks a mean pitch.", "間隔寸法の @ は平均の間隔を示す。"),
         say(
             "Bending dimensions are along the centre line: straights between bends, then each bend's radius R, angle "
             "turned and arc L. The diagrams are not to scale. Lengths are rounded up to 10 mm.",
