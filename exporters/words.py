@@ -1,5 +1,6 @@
 """The names of kinds of structure and of their dimensions."""
 
+from yoheki.analysis.walls.cuts import NAMES
 from yoheki.geometry.messages import Text
 
 KINDS = {
@@ -11,6 +12,13 @@ KINDS = {
     "inverted-T-abutment": Text("Inverted-T abutment", "逆T式橋台"),
     "seat-abutment": Text("Seat abutment", "橋台（底版なし）"),
     "gravity-abutment": Text("Gravity abutment", "重力式橋台"),
+}
+
+MEMBERS = NAMES | {
+    "body": Text("Body", "躯体"),
+    "footing": Text("Footing", "フーチング"),
+    "parapet": Text("Parapet", "胸壁"),
+    "corbel": Text("Corbel", "受台"),
 }
 
 DIMENSIONS = {
@@ -31,6 +39,18 @@ DIMENSIONS = {
     "toe_haunch_width": (Text("Front haunch width", "前面ハンチの幅"), "m"),
     "toe_haunch_height": (Text("Front haunch height", "前面ハンチの高さ"), "m"),
     "key_depth": (Text("Depth of the shear key", "突起の高さ"), "m"),
+    "back_batter": (Text("Setback of the back face", "背面の転び"), "m"),
+    "seat_level": (Text("Level of the bearing seat", "橋座の高さ"), "m"),
+    "seat_width": (Text("Width of the bearing seat", "橋座の幅"), "m"),
+    "parapet_height": (Text("Parapet height", "胸壁の高さ"), "m"),
+    "parapet_thickness": (Text("Parapet thickness", "胸壁の厚さ"), "m"),
+    "corbel_width": (Text("Corbel width", "受台の幅"), "m"),
+    "corbel_depth": (Text("Corbel depth", "受台の高さ"), "m"),
+    "width": (Text("Width across the bridge", "橋台幅"), "m"),
+    "skew": (Text("Skew angle", "斜角"), "°"),
+    "wing_count": (Text("Wings", "翼壁の数"), ""),
+    "wing_length": (Text("Length of the longest wing", "翼壁の長さ（最大）"), "m"),
+    "wing_thickness": (Text("Thickness of that wing", "翼壁の厚さ"), "m"),
     "length": (Text("Length", "延長"), "m"),
     "volume": (Text("Volume", "体積"), "m³"),
 }

@@ -62,7 +62,7 @@ def _dimensions(structure: Structure, language: Language) -> Table:
     table.add_column(justify="right")
     for name, value in structure.dimensions().items():
         title, unit = DIMENSIONS.get(name, (Text(name, name), ""))
-        table.add_row(Plain(title(language)), f"{value:.3f}", unit)
+        table.add_row(Plain(title(language)), f"{value:.3f}" if unit else f"{value:g}", unit)
     return table
 
 

@@ -138,12 +138,12 @@ def _example(info: FieldInfo) -> str:
     spelled = str(info.annotation)
     if "BarSpec" in spelled:
         return '"D__@___"'
-    return "true / false" if "bool" in spelled else " / ".join(map(_literal, _choices(info.annotation))) or '""'
+    return "true / false" if "bool" in spelled else " / ".join(map(_literal, choices_in(info.annotation))) or '""'
 
 
-def _choices(annotation: Any) -> Iterator[str | int]:
+def choices_in(annotation: Any) -> Iterator[str | int]:
     for argument in getattr(annotation, "__args__", ()):
-        yield from [argument] if isinstance(argument, str | int) else _choices(argument)
+        yield from [argument] if isinstance(argument, str | int) else choices_in(argument)
 
 
 def _literal(value: float | str) -> str:

@@ -1,0 +1,53 @@
+import json
+import shutil
+
+import pytest
+
+from support.designs import WALLS
+from yoheki.plugin import YohekiError, build, demo, inspect
+
+OUTPUTS = {
+    "results.json",
+    "drawings.dxf",
+    "drawings.pdf",
+    "model.ifc",
+    "rebar.csv",
+    "rebar.xlsx",
+    "report.pdf",
+    "report.html",
+}
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_the_demo_passes_every_check_and_writes_every_output(tmp_path):
+    result = demo(tmp_path)
+    (wall,) = json.loads((tmp_path / "results.json").read_bytes())["structures"]
+    assert result.ok and all(check["ok"] for check in wall["checks"])
+    assert {path.name for path in result.files} == contents(tmp_path).keys() >= OUTPUTS
+
+
+@pytest.mark.parametrize("name", ["section.dxf", "model.ifc"])
+def test_a_failing_wall_is_built_too_and_the_same_input_gives_the_same_bytes(tmp_path, name):
+    folder = shutil.copytree(WALLS / "hasshi-short-heel", tmp_path / "擁壁 工事")
+    before = contents(folder)
+    results = [build(folder / name, folder / "conditions.toml", tmp_path / out) for out in ("出力 1", "出力 2")]
+    assert [result.exit_code for result in results] == [1, 1]
+    assert contents(tmp_path / "出力 1") == contents(tmp_path / "出力 2")
+    assert contents(folder) == before
+
+
+def test_building_beside_a_model_of_the_same_name_is_refused(tmp_path):
+    folder = shutil.copytree(WALLS / "nagoya-l-3.5", tmp_path / "job")
+    before = contents(folder)
+    with pytest.raises(YohekiError, match="would replace an input"):
+        build(folder / "model.ifc", folder / "conditions.toml", folder)
+    assert contents(folder) == before
+
+
+@pytest.mark.parametrize(("suffix", "mark"), [(".png", b"\x89PNG"), (".pdf", b"%PDF"), (".svg", "かかと版".encode())])
+def test_the_picture_of_what_was_recognised(tmp_path, suffix, mark):
+    (picture,) = inspect(WALLS / "hasshi-t-n-3.0" / "section.dxf", picture=tmp_path / f"wall{suffix}").files
+    assert mark in picture.read_bytes()
