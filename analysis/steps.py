@@ -24,9 +24,11 @@ class Step:
     unit: str
     title: Text
     formula: "Formula | None" = None
-    inputs: Mapping[str, "Step"] = field(default_factory=dict)
+    inputs: Mapping[str, "Step"] = field(default_factory=dict, repr=False)
     clause: Text | None = None
-    condition: "Step | None" = None  # the comparison, true or false, that selected this formula
+    condition: "Step | None" = field(
+        default=None, repr=False
+    )  # the comparison, true or false, that selected this formula
 
     def named(self, symbol: str, title: Text | None = None) -> "Step":
         """A copy under another name; for a step that nothing else refers to yet."""

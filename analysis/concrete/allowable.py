@@ -80,7 +80,7 @@ class LongTerm:
         return Allowable(
             _raised(k, self.compression, "σ_ca", "Allowable compression", "許容圧縮応力度"),
             _raised(k, self.shear, "τ_a", "Allowable shear", "許容せん断応力度"),
-            _raised(k_bond, self.bond, "τ_oa", "Allowable bond", "許容付着応力度"),
+            _raised(k_bond, self.bond, "τ_oa", "Allowable bond", "許容付着応力度").citing(self.bond.clause),
             self.steel.long if long else self.steel.short,
             self.steel.long_thick if long else self.steel.short,
             self.steel,
@@ -88,12 +88,11 @@ class LongTerm:
 
 
 def long_term(Fc: Step, steel: Steel, rules: RuleSet) -> LongTerm:
-    shear = choose(ordinary_for_shear(Fc=Fc), long_shear(Fc=Fc), long_shear_strong(Fc=Fc))
+    # The formulas for bond and for strong concrete are not in the order itself, so they share a citation of their own.
+    clause, beyond = rules.clause("concrete"), rules.clause("bond")
+    shear = choose(ordinary_for_shear(Fc=Fc), long_shear(Fc=Fc).citing(clause), long_shear_strong(Fc=Fc).citing(beyond))
     bond = choose(ordinary_for_bond(Fc=Fc), long_bond(Fc=Fc), long_bond_strong(Fc=Fc))
-    clause = rules.clause("concrete")
-    return LongTerm(
-        long_compression(Fc=Fc).citing(clause), shear.citing(clause), bond.citing(rules.clause("bond")), steel
-    )
+    return LongTerm(long_compression(Fc=Fc).citing(clause), shear, bond.citing(beyond), steel)
 
 
 def _raised(k: Step, f: Step, symbol: str, en: str, ja: str) -> Step:

@@ -40,7 +40,10 @@ def plane_pressure(soil: Soil, alpha: Step, surface: Surface, theta: Step | None
     phi, beta = soil.phi, soil.beta
     slope = beta if theta is None else f.tilted_slope(beta=beta, theta=theta)
     stands = f.surface_stands(beta=slope, phi=phi)
-    delta = _wall_friction(soil, surface, theta, stands).citing(rules.clause("wall_friction"))
+    half_phi = "half_friction" in rules.clauses and (surface == "mat" or (surface == "gravel" and theta is not None))
+    delta = _wall_friction(soil, surface, theta, stands).citing(
+        rules.clause("half_friction" if half_phi else "wall_friction")
+    )
     if theta is None:
         usual = f.coulomb(phi=phi, delta=delta, alpha=alpha, beta=beta)
         steep = f.coulomb_steep(phi=phi, delta=delta, alpha=alpha)

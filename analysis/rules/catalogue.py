@@ -51,3 +51,30 @@ LIMITS = {
     "corner_tall_height": Meaning("H_a", "m", "Height above which the longer leg applies", "長い一辺を適用する擁壁の高さ", 3),
 }
 # fmt: on
+
+# Of the limits that enter a calculation or a layout, so that a slip of the unit is caught.
+RANGES = {
+    "concrete_weight": (20, 27),
+    "modular_ratio": (5, 20),
+    "fence_height": (0, 10),
+    "friction_max": (0.1, 1),
+    "sliding_resistance_max": (0.1, 2),
+    "thickness": (0, 3),
+    "thickness_ratio": (0, 1),
+    "bar_size": (10, 51),
+    "bar_pitch": (100, 1000),
+    "distribution_divisor": (1, 20),
+    "cover_soil": (10, 200),
+    "cover_air": (10, 200),
+    "cover_base": (10, 200),
+    "lap": (10, 100),
+    "anchorage": (10, 100),
+    "weep_area": (0.25, 20),
+    "weep_bore": (20, 300),
+    "weep_fall": (0.5, 20),
+    "gravel_thickness": (0.05, 2),
+    "seal_thickness": (0.01, 1),
+    "joint_spacing": (2, 100),
+    "corner_leg": (0.1, 3),
+    "corner_leg_tall": (0.1, 3),
+}

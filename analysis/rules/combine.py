@@ -33,6 +33,10 @@ def built_in_data(name: str) -> Data:
 def extend(parent: Data, child: Data) -> Data:
     """Lay `child` over `parent`. The title and the edition are the child's own."""
     inherited = {key: value for key, value in parent.items() if key not in ("title", "edition", "format")}
+    levels, clauses = child.get("levels"), child.get("clauses", {})
+    sets_kh = isinstance(levels, dict) and any(isinstance(level, dict) and "kh" in level for level in levels.values())
+    if sets_kh and isinstance(clauses, dict):  # the parent's clause says nothing of this kh
+        child = child | {"clauses": {"earthquake": {"clause": "[levels]"}} | clauses}
     return _merged(inherited, _with_source(child, child.get("title", "")))
 
 

@@ -6,13 +6,18 @@ from pydantic import AfterValidator, Field, model_validator
 from pydantic_core import PydanticCustomError
 
 from yoheki.analysis.conditions.fields import Table
-from yoheki.analysis.rules.catalogue import LIMITS
+from yoheki.analysis.rules.catalogue import LIMITS, RANGES
 from yoheki.analysis.steps import Step, given
 from yoheki.geometry.messages import Text, verbatim
 
 PRODUCT_DEFAULT = Text("product's default", "本製品の既定値")
 Positive = Annotated[float, Field(gt=0, strict=True)]
+Increase = Annotated[float, Field(ge=0.5, le=3, strict=True)]
 Fraction = Annotated[float, Field(gt=0, lt=1, strict=True)]
+
+
+def _fault(en: str, ja: str) -> PydanticCustomError:
+    return PydanticCustomError("rule_set", "{en}", {"en": en, "ja": ja})
 
 
 class Cited(Table):
@@ -42,8 +47,8 @@ class Factor(Cited):
 
 
 class Stresses(Cited):
-    concrete: Positive  # times the long-term compression and shear
-    bond: Positive  # times the long-term bond
+    concrete: Increase  # times the long-term compression and shear
+    bond: Increase  # times the long-term bond
     steel: Literal["long", "short"]
 
 
@@ -59,6 +64,23 @@ class Level(Table):
     eccentricity: Factor | None = None  # n of |e| ≤ B/n
     bearing: Factor | None = None  # times the long-term allowable pressure
     stresses: Stresses
+
+    @model_validator(mode="after")
+    def _is_sensible(self) -> Self:
+        if self.over_height and not self.kh:
+            raise _fault("over_height needs kh.", "over_height には kh が必要です。")
+        for name, low, high in (
+            ("overturning", 1, 10),
+            ("sliding", 1, 10),
+            ("eccentricity", 2, 100),
+            ("bearing", 0.1, 3),
+        ):
+            if (rule := getattr(self, name)) and not low <= rule.limit <= high:
+                raise _fault(
+                    f"The limit of {name} must be {low} to {high}.",
+                    f"{name} の limit は {low}〜{high} で指定してください。",
+                )
+        return self
 
 
 class Case(Table):
@@ -98,6 +120,8 @@ class CantileverMethod(Table):
 Topic = Literal[
     "earth_pressure",
     "wall_friction",
+    "half_friction",
+    "other_ground",
     "loads",
     "earthquake",
     "ground_reaction",
@@ -127,13 +151,36 @@ class RuleSet(Table):
     limits: dict[Annotated[str, AfterValidator(_known_limit)], Rule] = Field(default_factory=dict)
 
     @model_validator(mode="after")
-    def _levels_exist(self) -> Self:
-        if self.cantilever and not any(case.action == "static" and case.surcharge for case in self.cases.values()):
-            raise PydanticCustomError(
-                "no_static", "The rule set has no static case.", {"ja": "常時のケースがありません。"}
+    def _limits_in_range(self) -> Self:
+        for name, rule in self.limits.items():
+            low, high = RANGES.get(name, (0, 1000))
+            if not low <= rule.limit <= high:
+                raise _fault(
+                    f"limits.{name} must be {low} to {high}.", f"limits.{name} は {low}〜{high} で指定してください。"
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _nothing_goes_unchecked(self) -> Self:
+        static = [
+            self.levels.get(case.level) for case in self.cases.values() if case.action == "static" and case.surcharge
+        ]
+        if self.cantilever and not any(
+            level and level.sliding and level.bearing and (level.overturning or level.eccentricity) for level in static
+        ):
+            raise _fault(
+                "The rule set has no static case with limits for overturning, sliding and bearing.",
+                "転倒、滑動、支持力の制限値を持つ常時のケースがありません。",
             )
-        if any(level.over_height and not level.kh for level in self.levels.values()):
-            raise PydanticCustomError("no_kh", "over_height needs kh.", {"ja": "over_height には kh が必要です。"})
+        if self.cantilever and (unused := self.levels.keys() - {case.level for case in self.cases.values()}):
+            raise _fault(
+                f"No entry in [cases] uses the level {min(unused)}.",
+                f"レベル {min(unused)} を使うケースが [cases] にありません。",
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _levels_exist(self) -> Self:
         for name, case in self.cases.items():
             level = self.levels.get(case.level)
             if level is None or (level.kh > 0) == (case.action == "static"):

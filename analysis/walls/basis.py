@@ -16,6 +16,7 @@ from yoheki.geometry.messages import Text
 
 DEFAULT_CONCRETE = 21.0
 DEFAULT_STEEL = "SD295"
+USUAL_FRICTION = 0.6
 DEFAULT_COVER = 60.0  # mm
 
 
@@ -137,6 +138,12 @@ def _foundation(ground: Ground, rules: RuleSet, counts_cohesion: bool, record: R
             f"摩擦係数 {float(mu):.3f} は土の上限を超えるため、{float(most):g} としました。",
         )
         mu = limited_friction(mu=mu.named("μ_0"), mu_max=most).citing(most.clause)
+    elif most is None and not ground.rock and mu.value > USUAL_FRICTION:
+        record.warn(
+            "friction-high",
+            f"The friction coefficient {float(mu):.3f} is used as given, though other standards stop at {USUAL_FRICTION} on soil.",
+            f"摩擦係数 {float(mu):.3f} をそのまま用いました。他の基準では土の上限を {USUAL_FRICTION} としています。",
+        )
     cohesion = None
     if ground.cohesion and counts_cohesion:
         cohesion = given("C", ground.cohesion, "kN/m²", "Adhesion under the base", "底面の粘着力")

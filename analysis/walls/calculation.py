@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoheki.analysis.concrete.slab import cracked_slab, layer
+from yoheki.analysis.conditions.model import bad_condition
 from yoheki.analysis.earth.reaction import edge_pressure
 from yoheki.analysis.record import Chapter, Figure, Record, Table, not_made
 from yoheki.analysis.walls.basis import Basis
@@ -42,10 +43,17 @@ def calculate_walls(
     `run_height` is the greatest exposed height of the whole wall, which some rule sets apply to every block.
     """
     height = max(section.height - (embedment or 0) for section, embedment in sections)
+    if height <= 0:
+        cause = Text("The front ground is at or above the wall's top.", "前面地盤が擁壁の天端以上の高さにあります。")
+        raise bad_condition(
+            "wall.embedment",
+            cause,
+            Text("Give it in metres above the underside.", "底版下面からの高さを m で指定してください。"),
+        )
     if basis.method.height_of_whole_run:
         height = max(height, run_height)
     with np.errstate(all="ignore"):  # what has no answer becomes a value that is not finite, and fails by name
-        cases = load_cases(basis, height)
+        cases = load_cases(basis, height + max(_rise_over_heel(section, basis) for section, _ in sections))
         analysed = []
         for section, _ in sections:
             cuts = cut_wall(section, basis.method, float(basis.soil.beta))
@@ -63,6 +71,12 @@ def calculate_walls(
         for calculation in found:
             _write(calculation)
     return found
+
+
+def _rise_over_heel(section: CantileverSection, basis: Basis) -> float:
+    """Where the rule set raises the height of a wall under a slope, this much at least counts towards the earthquake."""
+    width = max(section.base_width - section.stem_back[-1][0], 0.0)
+    return width * float(np.tan(basis.soil.beta.value)) if "slope_height" in basis.rules.clauses else 0.0
 
 
 def _write(wall: WallCalculation) -> None:
@@ -128,6 +142,12 @@ def _note_limits(wall: WallCalculation) -> None:
             "no-front-ground",
             "The front ground is unknown, so the whole height counts as exposed. Set wall.embedment.",
             "前面地盤の位置が不明のため、全高を地上高としました（wall.embedment で指定）。",
+        )
+    if not {"embedment", "embedment_ratio"} & wall.basis.rules.limits.keys():
+        record.assume(
+            "no-embedment-rule",
+            f"{wall.basis.rules.name} has no rule for the embedment, so it is not checked. Add one in a rule set of your own.",
+            f"基準 {wall.basis.rules.name} には根入れ深さの規定がないため、照査していません（独自の基準ファイルで追加できます）。",
         )
     if section.key:
         record.warn(

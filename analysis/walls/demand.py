@@ -10,6 +10,7 @@ from yoheki.analysis.concrete.slab import Layer, Slab, comparisons, cracked_slab
 from yoheki.analysis.steps import Step, Value
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cuts import WallCuts
+from yoheki.analysis.walls.forces import Forces
 from yoheki.analysis.walls.response import Response
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.rebar import BarSpec
@@ -66,14 +67,14 @@ def member_demand(member: str, cuts: WallCuts, responses: Sequence[Response], ba
     usable = [response for response in responses if member == "stem" or response.stands]
     rows = {name: np.zeros((len(usable), len(overhang))) for name in ("M", "reverse", "S")}
     for row, response in enumerate(usable):
-        along = response.stations[member]
-        rows["M"][row], rows["S"][row] = along.M.value, along.S.value
-        if along.own is not None:
-            rows["reverse"][row] = np.maximum(-along.own.value, 0)
-        for name, section in cuts.sections.items():
-            if section.member == member:
-                at = np.abs(overhang - section.overhang.value).argmin()
-                rows["M"][row, at] = max(rows["M"][row, at], response.sections[name].M.value)
+        for sections, along in _loadings(response, member):
+            rows["M"][row] = np.maximum(rows["M"][row], along.M.value)
+            rows["S"][row] = np.maximum(rows["S"][row], along.S.value)
+            if along.own is not None:
+                rows["reverse"][row] = np.maximum(rows["reverse"][row], -along.own.value)
+            for name in (name for name, section in cuts.sections.items() if section.member == member):
+                at = np.abs(overhang - cuts.sections[name].overhang.value).argmin()
+                rows["M"][row, at] = max(rows["M"][row, at], sections[name].M.value)
     sample = responses[0].stations[member]
     return Demand(
         member=member,
@@ -88,6 +89,11 @@ def member_demand(member: str, cuts: WallCuts, responses: Sequence[Response], ba
         modular_ratio=basis.modular_ratio,
         allowable=_by_case([response.case.allowable for response in usable], responses[0].case.allowable),
     )
+
+
+def _loadings(response: Response, member: str) -> list[tuple[dict[str, Forces], Forces]]:
+    again = [(response.under_thrust, response.under_thrust[member])] if member in response.under_thrust else []
+    return [(response.sections, response.stations[member]), *again]
 
 
 def _holding(like: Step, value: Value) -> Step:

@@ -1,11 +1,15 @@
 """Moment and shear at a cut of the stem, the heel or the toe."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+import numpy as np
 from numpy import maximum, minimum
 
 from yoheki.analysis.earth.reaction import Reaction
+from yoheki.analysis.earth.stability import Load
 from yoheki.analysis.earth.thrust import Pressure, thrusts
+from yoheki.analysis.rules.model import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step, Value, formula, taken_as, total
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cases import LoadCase
@@ -50,8 +54,8 @@ def loaded_weight(h: Value, gamma_s: Value, t: Value, gamma_c: Value, q: Value) 
 @formula(
     "w_3",
     "kN/m²",
-    "Load at the tip, with the stem's vertical thrust as a triangle",
-    "先端の荷重強度（縦壁の土圧の鉛直成分を三角形分布で加算）",
+    "Load at the tip, with the vertical thrust as a triangle",
+    "先端の荷重強度（土圧の鉛直成分を三角形分布で加算）",
 )
 def with_vertical_thrust(w: Value, P_V: Value, L: Value) -> Value:
     return w + 2 * P_V / L
@@ -120,7 +124,9 @@ def stem_forces(cut: Cut, basis: Basis, case: LoadCase, pressure: Pressure) -> F
     if case.kh and cut.area and cut.arm:
         loads.append((stem_inertia(kh=case.kh, A=cut.area, gamma=basis.concrete_weight), cut.arm))
         symbols.append("M_w")
-    moments = [lever(F=F, arm=arm).named(symbol, PARTS[symbol]) for (F, arm), symbol in zip(loads, symbols, strict=True)]
+    moments = [
+        lever(F=F, arm=arm).named(symbol, PARTS[symbol]) for (F, arm), symbol in zip(loads, symbols, strict=True)
+    ]
     return Forces(
         total("M", moments, "kN·m/m", *MOMENT), total("S", (F for F, _ in loads), "kN/m", "Shear force", "せん断力")
     )
@@ -146,6 +152,19 @@ def slab_load(member: str, cuts: WallCuts, basis: Basis, case: LoadCase, on_stem
         )
         tip = with_vertical_thrust(w=tip, P_V=P_V, L=span.length).citing(basis.rules.clause("heel_moment"))
     return SlabLoad(span.length, root, tip)
+
+
+def heel_under_thrust(heel: SlabLoad, loads: Sequence[Load], basis: Basis, case: LoadCase) -> SlabLoad | None:
+    """The heel's load with the vertical thrust on the virtual back, under a sloping surface.
+
+    That thrust adds to the ground pressure, so a heel that is spared it has too small a moment. The worked example
+    spares it, but only on level ground and for the seismic thrust; so the product checks a slope's static thrust as well.
+    """
+    if basis.plane != "virtual" or case.theta is not None or not np.any(basis.soil.beta.value > 0):
+        return None
+    parts = (load.V for load in loads if "thrust" in load.key and load.V)
+    P_V = total("ΣP_V", parts, "kN/m", "Vertical thrust on the virtual back", "仮想背面の土圧の鉛直成分")
+    return replace(heel, tip=with_vertical_thrust(w=heel.tip, P_V=P_V, L=heel.length).citing(PRODUCT_DEFAULT))
 
 
 def _end_load(end: SlabEnd, basis: Basis, case: LoadCase) -> Step:

@@ -2,11 +2,12 @@
 
 from math import atan2, degrees
 
-from yoheki.analysis.conditions.model import Conditions
+from yoheki.analysis.conditions.model import Conditions, bad_condition
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.structure import Structure
 
 LEVEL = 0.01  # m: ground within this of a level is on it
+STEEPEST = 60  # degrees, as for backfill.slope
 SAME_SLOPE = 0.5  # degrees
 
 
@@ -16,6 +17,14 @@ def backfill_slope(structure: Structure, conditions: Conditions) -> tuple[float,
     drawn = _drawn_slope(structure)
     assumptions = _low_backfill(structure)
     warnings: list[Note] = []
+    if stated is None and drawn and drawn > STEEPEST:
+        cause = Text(
+            f"The ground is drawn rising at {drawn:.0f}° from the wall's top.",
+            f"図面の地盤線が天端から {drawn:.0f}° で立ち上がっています。",
+        )
+        raise bad_condition(
+            "backfill.slope", cause, Text("Give the slope to design for.", "設計に用いる勾配を指定してください。")
+        )
     if stated is None:
         text = Text(
             "The backfill is level. Set backfill.slope.", "背面の地表面は水平としました（backfill.slope で指定）。"

@@ -15,6 +15,8 @@ from yoheki.analysis.walls.reinforcement import TITLES, Reinforcement
 from yoheki.geometry.messages import Text
 from yoheki.geometry.walls.cantilever import CantileverSection
 
+CLASS_3 = Text("Embedment in class 3 ground", "根入れ深さ（第三種の地盤）")
+
 
 @formula("t_min", "m", "Least thickness", "必要な厚さ")
 def least_thickness(r: Value, L: Value, t_0: Value) -> Value:
@@ -197,8 +199,14 @@ def embedment_checks(embedment: float | None, height: Step, basis: Basis) -> Ite
         )
 
     yield (first := against("embedment.depth", title, limits))
+    if not weak and soil_class not in (1, 2) and "other_ground" in basis.rules.clauses:
+        reason = Text(
+            "The rule covers class 2 ground (別表第四), and leaves weaker ground to the authority. Set ground.soil_class.",
+            "この規定は別表第四の第二種の地盤が対象で、それより弱い地盤は特定行政庁等の取扱いによります（ground.soil_class で指定）。",
+        )
+        yield not_made("embedment.class_3", CLASS_3, basis.rules.clause("other_ground"), reason)
     if weak and soil_class is None and first.passed:
-        second = against("embedment.class_3", Text("Embedment in class 3 ground", "根入れ深さ（第三種の地盤）"), weak)
+        second = against("embedment.class_3", CLASS_3, weak)
         reason = Text(
             "The embedment is enough only in class 1 or 2 ground (別表第四), and the class is not given. Set ground.soil_class.",
             "この根入れ深さで足りるのは別表第四の第一種・第二種の地盤のみですが、土質が未指定です。ground.soil_class を指定してください。",

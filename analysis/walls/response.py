@@ -9,7 +9,15 @@ from yoheki.analysis.earth.thrust import Pressure
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cases import LoadCase
 from yoheki.analysis.walls.cuts import Cut, WallCuts
-from yoheki.analysis.walls.forces import Forces, slab_forces, slab_load, stem_forces, tied_to_stem
+from yoheki.analysis.walls.forces import (
+    Forces,
+    SlabLoad,
+    heel_under_thrust,
+    slab_forces,
+    slab_load,
+    stem_forces,
+    tied_to_stem,
+)
 from yoheki.analysis.walls.loads import Weights, pressures, wall_loads
 
 
@@ -21,6 +29,7 @@ class Response:
     stability: Stability
     sections: dict[str, Forces]  # at the design sections
     stations: dict[str, Forces]  # along each member, as arrays
+    under_thrust: dict[str, Forces]  # the heel's sections and its stations ("heel") again; see `heel_under_thrust`
 
     @property
     def stands(self) -> bool:
@@ -35,13 +44,18 @@ def respond(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights) -> R
     stem_root = stem_forces(cuts.sections["stem_base"], basis, case, on_stem)
     slab_loads = {member: slab_load(member, cuts, basis, case, on_stem) for member in cuts.slabs}
 
-    def forces(cut: Cut, *, at_root: bool, tied: bool) -> Forces:
+    def forces(cut: Cut, *, at_root: bool, tied: bool, load: SlabLoad | None = None) -> Forces:
         if cut.member == "stem":
             return stem_root if at_root else stem_forces(cut, basis, case, on_stem)
-        own = slab_forces(cut, slab_loads[cut.member], whole.reaction, at_root=at_root)
+        own = slab_forces(cut, load or slab_loads[cut.member], whole.reaction, at_root=at_root)
         return tied_to_stem(own, stem_root, basis, at_root=at_root) if tied and cut.member == "heel" else own
 
     roots = {name: name.endswith("_base") for name in cuts.sections}
     sections = {name: forces(cut, at_root=roots[name], tied=roots[name]) for name, cut in cuts.sections.items()}
     stations = {member: forces(cut, at_root=False, tied=True) for member, cut in cuts.stations.items()}
-    return Response(case, pressure, on_stem, whole, sections, stations)
+    again = {}
+    if "heel" in slab_loads and (load := heel_under_thrust(slab_loads["heel"], loads, basis, case)):
+        again["heel"] = forces(cuts.stations["heel"], at_root=False, tied=True, load=load)
+        for name in (name for name, cut in cuts.sections.items() if cut.member == "heel"):
+            again[name] = forces(cuts.sections[name], at_root=roots[name], tied=roots[name], load=load)
+    return Response(case, pressure, on_stem, whole, sections, stations, again)

@@ -88,6 +88,11 @@ def _write_section(
         chapter.add(forces.own)
     chapter.add(forces.M, forces.S)
     chapter.add(*_stress_checks(record, prefix, title, slabs[0], forces, response))
+    if again := response.under_thrust.get(name):
+        part = chapter.chapter(Text("With the vertical thrust on the heel", "土圧の鉛直成分を載荷した場合"))
+        record.publish(f"{prefix}.with_thrust", M=again.M, S=again.S)
+        loaded = title + Text(", with the vertical thrust", "（土圧の鉛直成分を載荷）")
+        part.add(again.M, again.S, *_stress_checks(record, f"{prefix}.with_thrust", loaded, slabs[0], again, response))
     if forces.own is not None and np.any(forces.own.value < 0):
         back = Forces(reversed_moment(M=forces.own), forces.S)
         title += Text(", other face", "（反対側の引張）")
@@ -110,8 +115,9 @@ def _stress_checks(
         return
     for each in comparisons(slab, forces.M, forces.S, response.case.allowable):
         record.values[f"{prefix}.{each.name}"] = each.result
+        cited = (each.name == "bond" and each.limit.clause) or clause  # not every standard has a bond stress
         yield judge(
-            f"{prefix}.{each.name}", title + " " + each.title, each.result, "<=", each.limit, clause, each.remedy
+            f"{prefix}.{each.name}", title + " " + each.title, each.result, "<=", each.limit, cited, each.remedy
         )
 
 
@@ -124,14 +130,17 @@ def _judge_wedge(record: Record, chapter: Chapter, thrust: Chapter, response: Re
     if sound and slope.value <= phi.value:
         return
     clause, title = basis.rules.clause("earth_pressure"), case.title + Text(" earth pressure", " 土圧公式の適用")
-    if sound and basis.method.steep_backfill == "zero-root":
+    # A slope that cannot stand even without an earthquake is beyond the rule: more of it would only add weight.
+    if sound and basis.method.steep_backfill == "zero-root" and basis.soil.beta.value <= phi.value:
         record.warn(
             "steep-backfill",
-            f"{case.title.en}: the backfill is steeper than it can stand, so the root in the coefficient is taken as 0.",
+            f"{case.title.en}: φ − β − θ < 0, so the root in the coefficient is taken as 0.",
             f"{case.title.ja}：φ − β − θ < 0 のため、基準に従い土圧係数の根号内を 0 としました。背面の斜面自体の安定を別途確認してください。",
         )
         return
-    chapter.revise(lambda check: not_made(check.id, check.title, check.clause, NO_WEDGE) if check.passed else check)
+    chapter.revise(
+        lambda check: check if sound and check.failed else not_made(check.id, check.title, check.clause, NO_WEDGE)
+    )
     id = f"{case.name}.earth_pressure"
     check = (
         judge(id, title, slope, "<=", phi, clause, FLATTEN) if sound else failure(id, title, clause, NO_WEDGE, FLATTEN)

@@ -18,7 +18,7 @@ SECTIONS = ("stem_base", "stem_upper", "heel_base", "heel_outer", "toe_base")
 WALLS_PER_RULE_SET = 30
 
 
-@dataclass(frozen=True, repr=False)  # a traceback would print every step with all its inputs
+@dataclass(frozen=True)
 class Outcome:
     values: dict
     checks: list
@@ -52,7 +52,7 @@ def random_job(rng, rules):
         size |= {"toe": 0.1, "heel": 0.0, "haunch": 0.0}
     wall = by_hand.Wall(**{name: size.get(name, size["base_root"]) for name in by_hand.Wall.__annotations__})
     phi = any_of(25, 30, 35, 40)
-    steepest = phi + 5 if rules == "kanagawa" else phi - 15  # only kanagawa has a coefficient for a steeper slope
+    steepest = phi if rules == "kanagawa" else phi - 15  # only kanagawa has a coefficient for β + θ > φ
     site = by_hand.Site(
         rules=rules,
         gamma=any_of(16, 17, 18),

@@ -1,7 +1,7 @@
 """Walls at the edges of the formulas, and against the detailing rules."""
 
 import json
-from math import cos, radians
+from math import atan, cos, radians, tan
 
 import numpy as np
 import pytest
@@ -50,10 +50,28 @@ def test_a_backfill_too_steep_for_the_earthquake_passes_nothing_in_that_case(rul
     assert "static.earth_pressure" not in found
 
 
-def test_kanagawa_takes_the_root_as_zero_for_a_steep_backfill():
-    wall = calculated(SECTIONS["nagoya-l-3.5"], slope=30, rules="kanagawa")
-    assert float(wall.record.values["static.K"]) == pytest.approx(cos(radians(25)) ** 2 / cos(radians(12.5)))
+def test_kanagawa_takes_the_root_as_zero_in_an_earthquake_but_fails_a_slope_that_cannot_stand():
+    wall = calculated(SECTIONS["nagoya-l-3.5"], slope=15, rules="kanagawa", loads=dict(kh=0.25))
+    theta = atan(0.25)
+    K = cos(radians(25) - theta) ** 2 / (cos(theta) * cos(radians(12.5) + theta))
+    assert float(wall.record.values["large_pressure.K"]) == pytest.approx(K)
     assert "steep-backfill" in {note.code for note in wall.record.warnings}
+    assert "large_pressure.earth_pressure" not in verdicts(wall)
+    assert "static.earth_pressure" in failures(calculated(slope=30, rules="kanagawa"))
+
+
+def test_under_a_slope_the_heel_also_carries_the_vertical_thrust():
+    values = calculated(slope=10).record.values
+    vertical = (float(values["static.H"]) - 1) * tan(radians(10))  # δ = β; the fence is 1 kN
+    # A triangle over the heel: its outer half holds 3/4 of it, at 5/9 of that half from the section.
+    added = float(values["static.heel_outer.with_thrust.M"]) - float(values["static.heel_outer.M"])
+    assert added == pytest.approx(0.75 * vertical * 5 / 9 * 1.025)
+    assert "static.heel_outer.with_thrust.M" not in calculated().record.values
+
+
+def test_a_buried_wall_is_refused():
+    with pytest.raises(YohekiError, match="wall.embedment"):
+        calculated(embedment=4.0)
 
 
 @pytest.mark.parametrize(
@@ -131,6 +149,7 @@ def test_each_detailing_rule_fails_when_broken(shape, changes, check):
 def test_what_is_unknown_is_not_passed():
     assert verdicts(calculated(embedment=None))["embedment.depth"] is None
     assert verdicts(calculated())["embedment.class_3"] is None
+    assert verdicts(calculated(rules="kanagawa", ground=dict(soil_class=3)))["embedment.class_3"] is None
     assert "embedment.class_3" not in verdicts(calculated(ground=dict(soil_class=2)))
 
 

@@ -146,6 +146,9 @@ def test_a_users_rule_set_extends_a_built_in_one(saved):
         ('"hasshi-2026"', '"city.toml"', "in a circle"),
         ('title = "○○市 擁壁基準"', "", "title: This value is required"),
         ("[limits]", '[cases]\nextra = { level = "huge", action = "inertia" }\n[limits]', "does not fit level huge"),
+        ("sliding = {", "eccentricity = { limit = 0.1667, clause = '1' }\nsliding = {", "must be 2 to 100"),
+        ("mat_height = false", "bar_pitch = { limit = 0.3, default = true }", "must be 100 to 1000"),
+        ("[limits]", "[cases]\nlarge_inertia = false\nlarge_pressure = false\n[limits]", "uses the level large"),
         ("[limits]", "[cases]\nstatic = false\n[limits]", "no static case"),
     ],
 )

@@ -78,7 +78,7 @@ class Case:
 def cases(wall, site):
     found = [Case("static")]
     exempt_up_to = {"hasshi-2026": 2, "kanagawa": 5, "nagoya": 0}[site.rules]  # nagoya's text exempts no height
-    if wall.height - site.embedment > exempt_up_to + 1e-9:
+    if surface(wall, site, wall.width) - site.embedment > exempt_up_to + 1e-9:
         quakes = {"large": 0.25} | ({"medium": 0.2} if site.rules == "nagoya" else {})
         for size, kh in quakes.items():
             found += [Case(f"{size}_inertia", kh, inertia=True), Case(f"{size}_pressure", kh)]
