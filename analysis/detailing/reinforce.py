@@ -1,20 +1,109 @@
 """The bars and the weep holes of a block, with their checks."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from yoheki.analysis.detailing.bars.arrange import arrange, legs_in
+from yoheki.analysis.detailing.bars.cover import FACES, cover_checks
+from yoheki.analysis.detailing.bars.developed import member_checks
+from yoheki.analysis.detailing.bars.legs import Leg
 from yoheki.analysis.detailing.bars.practice import Practice
+from yoheki.analysis.detailing.bars.spacing import longest_check, spacing_checks
+from yoheki.analysis.detailing.bars.survey import survey
+from yoheki.analysis.detailing.drainage.checks import count_checks, pipe_checks
 from yoheki.analysis.detailing.drainage.layout import Weeps
-from yoheki.analysis.detailing.model import Block
-from yoheki.analysis.record import Chapter, Record
+from yoheki.analysis.detailing.model import BAR_ROLES, Block
+from yoheki.analysis.record import Chapter, Figure, Record, Table, failure
+from yoheki.analysis.rules.model import PRODUCT_DEFAULT
 from yoheki.analysis.steps import given
 from yoheki.analysis.walls.basis import Basis
-from yoheki.geometry.messages import Text
+from yoheki.analysis.walls.cuts import NAMES
+from yoheki.geometry.clearance import Rods, bar_rods
+from yoheki.geometry.messages import Text, verbatim
+from yoheki.geometry.runs.solid import pour_solid
+
+PARTS = NAMES | {"base": Text("Base", "底版"), "corner": Text("Corner", "隅角部")}
 
 
 def detail_block(block: Block, basis: Basis) -> tuple[Block, Record]:
-    record = Record(Chapter(Text("Bars and weep holes", "配筋と水抜穴")))
     legs = legs_in(block)
     found = arrange(block, legs, Practice.of(basis), Weeps.of(basis))
-    record.publish("drainage", count=given("n", len(found.pipes), "", "Weep holes", "水抜穴の数"))
-    return replace(block, bars=found.bars, pipes=found.pipes), record
+    block = replace(block, bars=found.bars, pipes=found.pipes)
+    return block, check_block(block, basis, legs)
+
+
+def check_block(block: Block, basis: Basis, legs: Sequence[Leg] = ()) -> Record:
+    """Judges the bars and the pipes that the block holds, whoever placed them."""
+    record = Record(Chapter(Text("Bars and weep holes", "配筋と水抜穴")))
+    legs, rods = legs or legs_in(block), bar_rods(block.bars)
+    _write_bars(record.body.chapter(Text("Bars as placed", "配筋の照査")), block, rods, basis)
+    steel = survey(block)
+    for member in dict.fromkeys(name for each in block.calculations for name in each.demands):
+        chapter = record.body.chapter(NAMES[member] + Text(": anchorage and cut-offs", "の定着と段落とし"))
+        chapter.add(*member_checks(member, steel[member], block.calculations, Practice.of(basis)))
+    _write_holes(record, block, legs, rods, basis)
+    if any(leg.corners[0] for leg in legs):
+        record.warn(
+            "corner-not-calculated",
+            "Each leg of a corner is calculated as a straight wall. The bars at the corner itself follow detailing rules only.",
+            "隅角部は両側をそれぞれ直線の擁壁として計算しています。隅角部自体の鉄筋は構造細目のみによっています。",
+        )
+    return record
+
+
+def _write_bars(chapter: Chapter, block: Block, rods: Rods, basis: Basis) -> None:
+    if not block.bars:
+        reason = Text("The covers leave no room for any bar.", "かぶりを確保すると鉄筋を配置できません。")
+        chapter.add(
+            failure(
+                "rebar.cover",
+                Text("Cover", "かぶり"),
+                PRODUCT_DEFAULT,
+                reason,
+                Text("Thicken the members.", "部材を厚くしてください。"),
+            )
+        )
+        return
+    chapter.add(Figure("bars", Text("Arrangement of the bars", "配筋要領図"), block), _marks(block))
+    solid = block.solid or pour_solid(block.spans, {corner.after: corner.leg for corner in block.corners}, block.mitres)
+    covers = [basis.stem_cover, basis.base_cover, *map(basis.rules.setting, FACES)]
+    reach = max(map(float, covers)) / 1000 + 0.01
+    chapter.add(*cover_checks(block.bars, rods, block.spans, solid, basis.rules, reach))
+    chapter.add(*spacing_checks(block.bars, rods, basis.rules), longest_check(block.bars))
+
+
+def _marks(block: Block) -> Table:
+    columns = (
+        Text("Mark", "記号"),
+        Text("Member", "部材"),
+        Text("Role", "種別"),
+        Text("Size and pitch", "径と間隔"),
+        Text("Number", "本数"),
+    )
+    rows = tuple(
+        (
+            verbatim(group.mark),
+            PARTS[group.member],
+            BAR_ROLES[group.role],
+            verbatim(group.size.name + (f"@{group.pitch:g}" if group.pitch else "")),
+            verbatim(str(group.count)),
+        )
+        for group in block.bars
+    )
+    return Table(Text("Bar marks", "鉄筋の記号"), columns, rows)
+
+
+def _write_holes(record: Record, block: Block, legs: Sequence[Leg], rods: Rods, basis: Basis) -> None:
+    count = given("n_w", len(block.pipes), "", "Weep holes in the block", "ブロックの水抜穴の数")
+    record.publish("drainage", count=count)
+    record.body.chapter(Text("Weep holes", "水抜穴")).add(
+        count,
+        *count_checks([leg.indices for leg in legs], block.spans, block.pipes, basis.rules),
+        *pipe_checks(block.pipes, block.bars, rods, basis.rules),
+    )
+    if any(span.front_ground is None for span in block.spans):
+        record.assume(
+            "weep-holes-from-base",
+            "The front ground is unknown, so the weep holes are laid out from the top of the base. Set wall.embedment.",
+            "前面地盤の位置が不明のため、水抜穴は底版上面を基準に配置しました（wall.embedment で指定）。",
+        )

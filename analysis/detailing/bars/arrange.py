@@ -17,8 +17,9 @@ from yoheki.analysis.detailing.bars.marks import Family, Placed, marked
 from yoheki.analysis.detailing.bars.practice import PIPE_GAP, Practice, thickness
 from yoheki.analysis.detailing.bars.rails import FROM_END, Rail, faces_of, rails_of
 from yoheki.analysis.detailing.bars.room import HEEL, Room
+from yoheki.analysis.detailing.bars.setting_out import pipe_margin, set_out, with_spacers
 from yoheki.analysis.detailing.bars.spacers import spacer_layers
-from yoheki.analysis.detailing.bars.transverse import Hole, Outlines, outlines_of, pipe_margin, rows_of, set_out
+from yoheki.analysis.detailing.bars.transverse import Hole, Outlines, outlines_of, rows_of
 from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, holes_of, pipe_of
 from yoheki.analysis.detailing.model import Block
 from yoheki.geometry.bars import BarGroup, Pipe
@@ -61,16 +62,16 @@ def arrange(block: Block, legs: Sequence[Leg], practice: Practice, weeps: Weeps)
     ]
     layers, faces = layers_of(block.calculations, rooms, practice), faces_of(reinforcement)
     outlines = [outlines_of(layers, room, corners, practice) for room in rooms]
-    rails = rails_of(faces, rooms, outlines)
+    rails = rails_of(faces, rooms, outlines, practice.widest)
     holes, stations = [], []
     for leg, ends in zip(legs, pairwise([0.0, *fillets]), strict=True):
-        found = set_out(leg, layers, outlines)
+        found = set_out(leg, layers, outlines, practice.widest)
         gaps = _gaps(leg, layers, found, outlines, rails, weeps)
         holes.append(holes_of(leg, weeps, _keep_out(leg, ends, rails, practice), gaps))
         spread = any(gaps.stations(hole.low).blocks(np.array(hole.station)) for hole in holes[-1])
-        stations.append(set_out(leg, layers, outlines, holes[-1]) if spread else found)
+        stations.append(set_out(leg, layers, outlines, practice.widest, holes[-1]) if spread else found)
     if any(_meets_a_rail(leg, hole, rails) for leg, each in zip(legs, holes, strict=True) for hole in each):
-        rails = rails_of(faces, rooms, outlines, [hole for each in holes for hole in each])
+        rails = rails_of(faces, rooms, outlines, practice.widest, [hole for each in holes for hole in each])
     pipes = tuple(pipe_of(leg, hole, weeps) for leg, each in zip(legs, holes, strict=True) for hole in each)
     ends = [outlines[rooms.index(node.room)] for node in (nodes[0], nodes[-1])]
     first, layers = len(layers), [*layers, *spacer_layers(rails, rooms, practice)]
@@ -80,7 +81,7 @@ def arrange(block: Block, legs: Sequence[Leg], practice: Practice, weeps: Weeps)
     placed = [
         bar
         for leg, its_holes, done in zip(legs, holes, stations, strict=True)
-        for bar in _transverse(leg, layers, set_out(leg, layers, outlines, its_holes, done), practice)
+        for bar in _transverse(leg, layers, with_spacers(leg, layers, outlines, its_holes, done), practice)
     ]
     placed += lengthwise_bars(rails, legs, nodes, ends, practice)
     for pair, fillet in zip(pairwise(legs), fillets, strict=False):

@@ -8,6 +8,8 @@ import numpy as np
 from yoheki.geometry.mesh import Array
 
 NOISE = 1e-6
+NEIGHBOURS = 14  # that can be in a bar's way, on each side
+MOST_SWEEPS = 60
 
 
 @dataclass(frozen=True)
@@ -68,20 +70,61 @@ def best_origin(wanted: float, pitch: float, low: float, high: float, others: Ta
     return float(middle + shifts[cost.argmin()])
 
 
-def settled(wanted: Array, low: float, high: float, others: Taken, apart: float) -> tuple[Array, int]:
-    """Each bar at its place, or at the nearest that is free; and how many found none, and stay in the way."""
+def settled(wanted: Array, low: float, high: float, others: Taken, apart: float, reach: float) -> tuple[Array, bool]:
+    """Each bar at its place, or at the nearest within `reach` that is free; and whether all found one."""
     places = np.clip(wanted, low, high)
     moving = others.blocks(places) | (np.abs(places - wanted) > NOISE)
-    fixed, stuck = list(places[~moving]), 0
-    for place in places[moving]:
-        for reach in (0.2, 1.5):
-            around = (others + taken(fixed, apart)).near(place - reach, place + reach)
-            trials = np.append(around.edges(), [place, low, high])
-            trials = trials[(trials > max(low, place - reach) - NOISE) & (trials < min(high, place + reach) + NOISE)]
-            if len(free := trials[~around.blocks(trials)]):
-                place = free[np.abs(free - place).argmin()]
-                break
-        else:
-            stuck += 1
-        fixed.append(place)
-    return np.sort(fixed), stuck
+    fixed, complete = list(places[~moving]), True
+    for first, place in zip(wanted[moving], places[moving], strict=True):
+        around = (others + taken(fixed, apart)).near(place - reach, place + reach)
+        trials = np.append(around.edges(), place)
+        trials = trials[(trials > max(low, place - reach) - NOISE) & (trials < min(high, place + reach) + NOISE)]
+        free = trials[~around.blocks(trials)]
+        fixed.append(free[np.abs(free - place).argmin()] if len(free) else first)
+        complete &= len(free) > 0
+    return np.sort(fixed), complete
+
+
+def filled(places: Array, widest: float, others: Taken, apart: float) -> Array:
+    """With one more bar in each gap that moving them has left wider than `widest`."""
+    wide = np.flatnonzero(np.diff(places) > widest + NOISE)
+    if not len(wide):
+        return places
+    others += taken(places, apart)
+    added, _ = settled((places[wide] + places[wide + 1]) / 2, places[0], places[-1], others, apart, widest / 2)
+    return np.sort(np.append(places, added[~others.blocks(added)]))
+
+
+def packed(places: Array, bounds: Array, kinds: np.ndarray, apart: Array, touch: Array) -> Array:
+    """Bars pushed along in their order until each is within its `bounds` and clear of the rest, if there is room.
+
+    `apart` and `touch` are tables by kind. Bars that touch stay so where they can.
+    """
+    order = np.argsort(places, kind="stable")
+    at, kinds, (low, high) = places[order], kinds[order], bounds[order].T
+    first = np.repeat(np.arange(len(at)), NEIGHBOURS)
+    second = first + np.tile(np.arange(1, NEIGHBOURS + 1), len(at))
+    first, second = first[second < len(at)], second[second < len(at)]
+    related = apart[kinds[first], kinds[second]] > 0
+    first, second = first[related], second[related]
+    spaced, tied = (table[kinds[first], kinds[second]] for table in (apart, touch))
+    touching = (np.abs(at[second] - at[first] - tied) < NOISE) & (spaced > tied + NOISE)
+    links = list(zip(first.tolist(), second.tolist(), np.where(touching, tied, spaced).tolist(), strict=True))
+    links += zip(second[touching].tolist(), first[touching].tolist(), (-tied[touching]).tolist(), strict=True)
+    links.sort()
+    pushed = _pushed(np.maximum(at, low), links)
+    pushed = -_pushed(-np.minimum(pushed, high), [(b, a, gap) for a, b, gap in links[::-1]])
+    return np.clip(pushed, low, high)[np.argsort(order)]
+
+
+def _pushed(places: Array, links: list[tuple[int, int, float]]) -> Array:
+    """The least places from these on at which each link's second bar is its gap beyond the first."""
+    at = places.tolist()
+    for _ in range(MOST_SWEEPS):
+        moved = False
+        for first, second, gap in links:
+            if at[second] < at[first] + gap - NOISE / 10:
+                at[second], moved = at[first] + gap, True
+        if not moved:
+            break
+    return np.array(at)

@@ -13,6 +13,7 @@ from yoheki.analysis.walls.calculation import WallCalculation
 from yoheki.analysis.walls.reinforcement import OPPOSITE, OUTER, Reinforcement
 from yoheki.geometry.rebar import BarSize, BarSpec
 
+CLOSE = 200  # mm: two layers at a closer pitch crowd each other
 STEP = 0.05  # m, to which cut-offs are rounded outwards
 
 
@@ -75,11 +76,12 @@ def layers_of(calculations: Sequence[WallCalculation], rooms: Sequence[Room], pr
     def reversed_(member: str) -> bool:
         return any(each.demands[member].reverse.value.any() for each in calculations if member in each.demands)
 
-    seat = depths.floor + max(depths.base_rail, float(least_gap(max(depths.floor, depths.heel))))
+    gap = float(least_gap(max(depths.floor, depths.heel))) + 0.001
+    seats = depths.front and depths.front + gap, depths.floor + max(depths.base_rail, gap)
     found = _cut_off(list(layers("stem_base", "main", Shaper.stem_main)), "stem", calculations, practice)
-    found, toe_is_made = _into_toe(found, bars.get("toe_base"), rooms)
+    found, toe_is_made = _into_toe(found, toe_bars(calculations), rooms)
     if "heel_base" in bars:
-        heel = list(layers("heel_base", "main", Shaper.slab_top, side=HEEL, seat=seat))
+        heel = list(layers("heel_base", "main", Shaper.slab_top, side=HEEL, seats=seats))
         found += _cut_off(heel, "heel", calculations, practice)
     core = depths.heel + depths.base_rail + depths.floor
     through = not toe_is_made and "toe_base" in bars and bars["toe_base"] == bars.get("heel_bottom")
@@ -93,10 +95,19 @@ def layers_of(calculations: Sequence[WallCalculation], rooms: Sequence[Room], pr
         seat=depths.floor,
     )
     if not through:
-        found += layers("heel_bottom", "secondary", Shaper.slab_bottom, side=HEEL, core=core, anchor=reversed_("heel"))
+        lapped = "toe_base" in bars and not toe_is_made and not reversed_("heel") and bars["toe_base"].pitch < CLOSE
+        found += layers(
+            "heel_bottom",
+            "secondary",
+            Shaper.slab_bottom,
+            side=HEEL,
+            core=core,
+            anchor=reversed_("heel"),
+            lapped=lapped,
+        )
     core = depths.toe + depths.base_rail + depths.floor
     found += layers(
-        OPPOSITE["toe"], "secondary", Shaper.slab_top, side=TOE, seat=seat, core=core, anchor=reversed_("toe")
+        OPPOSITE["toe"], "secondary", Shaper.slab_top, side=TOE, seats=seats, core=core, anchor=reversed_("toe")
     )
     far = max(depths.floor + depths.base_rail, depths.back + depths.stem_rail)
     for side in (HEEL, TOE):
@@ -185,6 +196,21 @@ def _free_from(member: str, outer: BarSpec, calculations: Sequence[WallCalculati
         free = max(free, demand.needed_until(outer), demand.length - (float(second.overhang) if second else inf))
         longest = max(longest, demand.length)
     return free, longest
+
+
+def toe_bars(calculations: Sequence[WallCalculation]) -> BarSpec | None:
+    """Those that were checked, or the stem's if they are no less and lapping would crowd the foot or cut its corner."""
+    reinforcement = calculations[0].reinforcement
+    stem, toe = reinforcement.bars["stem_base"], reinforcement.bars.get("toe_base")
+    if toe is None or (
+        "heel_base" in reinforcement.bars and (toe.pitch >= CLOSE or "toe_base" not in reinforcement.chosen)
+    ):
+        return toe
+    demands = [each.demands["toe"] for each in calculations if "toe" in each.demands]
+    sound = stem.area >= toe.area and all(
+        demand.utilisation(stem).max() <= max(demand.utilisation(toe).max(), 1) for demand in demands
+    )
+    return stem if sound and toe not in stem.halves() else toe
 
 
 def _into_toe(stem: list[Layer], toe: BarSpec | None, rooms: Sequence[Room]) -> tuple[list[Layer], bool]:

@@ -64,10 +64,10 @@ class Leg:
     def length(self) -> float:
         return self.pieces[-1].stations[1]
 
-    @cached_property
-    def is_prism(self) -> bool:
-        sections = {section for piece in self.pieces for section in self.spans[piece.span].sections}
-        return len(sections) == 1 and self.is_straight
+    @property
+    def indices(self) -> range:
+        """Of its spans."""
+        return range(self.pieces[0].span, self.pieces[-1].span + 1)
 
     @cached_property
     def is_straight(self) -> bool:

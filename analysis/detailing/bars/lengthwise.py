@@ -10,7 +10,7 @@ import numpy as np
 
 from yoheki.analysis.detailing.bars.legs import Leg
 from yoheki.analysis.detailing.bars.marks import Family, Placed, one_bar
-from yoheki.analysis.detailing.bars.practice import LONGEST, Practice, thickness
+from yoheki.analysis.detailing.bars.practice import LONGEST, Practice, least_gap, thickness
 from yoheki.analysis.detailing.bars.rails import Rail
 from yoheki.analysis.detailing.bars.room import Room
 from yoheki.analysis.detailing.bars.transverse import Outlines
@@ -70,7 +70,9 @@ def lengthwise_bars(
         family = Family(("rail", sloping), rail.face.member, "distribution", rail.size, pitch)
         for path in _paths(rail, legs, nodes):
             # The seat beside a bar on a bend is a little longer or shorter than its own.
-            lap = ceil(100 * practice.lap(rail.size) - 1e-6) / 100 + (0.04 if len(path.distances) > 2 else 0.0)
+            lap = ceil(100 * practice.lap(rail.size) - 1e-6) / 100 + (
+                0.04 if len(path.distances) > 2 else 0.01 * (not uniform)
+            )
             pieces = _pieces(path, lap, reverse=number % 2 == 1)
             for seat, (start, end, piece) in enumerate(pieces):
                 points = path.part(seat % 2, start, end)
@@ -196,7 +198,12 @@ def _end_bars(
             a, b = (np.array([(seat.real, seat.imag) for seat in each.seats(room)]) for each in (rail, other))
             legs = np.linalg.norm([part[-1] - part[-2], other_part[-1] - other_part[-2]], axis=1)
             clear = segment_distance(a[:, None], b[:, None], bars.starts, bars.ends) - bars.radii
-            if clear.min() > d / 2 - 2e-4 and legs.min() > 1.5 * radius and other.size == rail.size:
+            level = np.abs(bars.ends - bars.starts) @ (1, -4) > 0.05  # such a bar would lie alongside
+            if (
+                (clear > d / 2 + level * least_gap(2 * bars.radii) - 2e-4).all()
+                and legs.min() > 1.5 * radius
+                and other.size == rail.size
+            ):
                 family = Family(
                     "end", "stem", "end", rail.size, len(rail.face.spec.sizes) * rail.face.spec.pitch / 1000
                 )

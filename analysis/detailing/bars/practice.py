@@ -34,12 +34,13 @@ class Practice:
     lap_sizes: float
     anchorage_sizes: float
     smallest: BarSize  # that the rule set allows
+    widest: float  # pitch, likewise
 
     @classmethod
     def of(cls, basis: Basis) -> Self:
         lap, anchorage, least = (float(basis.rules.setting(name)) for name in ("lap", "anchorage", "bar_size"))
         smallest = min((size for size in SIZES.values() if size.number >= least), default=max(SIZES.values()))
-        return cls(basis.steel_grade, lap, anchorage, smallest)
+        return cls(basis.steel_grade, lap, anchorage, smallest, float(basis.rules.setting("bar_pitch")) / 1000)
 
     def radius(self, size: BarSize) -> float:
         """Of a bend's centre line."""

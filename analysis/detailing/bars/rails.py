@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from math import inf
 
 import numpy as np
@@ -118,7 +119,15 @@ def faces_of(bars: Reinforcement) -> list[Face]:
     }
     faces = [
         Face("back", "stem", -1, stem, (depths.back,), upright(HEEL), (1,)),
-        Face("front", "stem", 1, stem, (depths.front,), upright(TOE), (1,)),
+        Face(
+            "front",
+            "stem",
+            1,
+            stem,
+            tuple(sorted({depths.front, depths.front and max(depths.front, depths.heel)})),
+            upright(TOE),
+            (1,),
+        ),
         Face("heel", "base", 1, base, (depths.heel,), top(HEEL), (1,)),
         Face("floor", "base", -1, base, tuple(sorted(floors)), floor, (1, -1)),
         Face("toe", "base", 1, base, (depths.toe,), top(TOE), (-1,)),
@@ -127,7 +136,11 @@ def faces_of(bars: Reinforcement) -> list[Face]:
 
 
 def rails_of(
-    faces: Sequence[Face], rooms: Sequence[Room], outlines: Sequence[Outlines], holes: Sequence[Hole] = ()
+    faces: Sequence[Face],
+    rooms: Sequence[Room],
+    outlines: Sequence[Outlines],
+    widest: float,
+    holes: Sequence[Hole] = (),
 ) -> list[Rail]:
     """At their pitch, but moved along the face where a bar or a pipe is in the way. `outlines` are those of `rooms`."""
     seating = _Seating(rooms, outlines, holes)
@@ -144,6 +157,14 @@ def rails_of(
                 keep[edge > 0] = abs(rail.position) + FROM_EDGE_RAIL
         for rail in _on_grid(face, origin, pitch, low, high, (keep[0], keep[1])):
             seating.seat(rail)
+        seated = sorted(
+            rail.position + (rail.edge and (low, high)[rail.edge > 0]) for rail in seating.rails if rail.face is face
+        )
+        for a, b in pairwise(seated):
+            if pitch <= widest < b - a - 1e-6:
+                seating.seat(
+                    Rail(face, face.spec.largest, face.seats[-1], round((a + b) / 2, 3), 0, (keep[0], keep[1]))
+                )
     return seating.rails
 
 

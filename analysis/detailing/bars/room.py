@@ -66,20 +66,21 @@ class Room:
     def floor_end(self, side: int, inset: float, radius: float = 0.0) -> complex:
         """Where a bar on the floor must stop."""
         middle = complex(self.reference + self.section.stem_root / 2, self.floor(inset))
-        return self.reach(middle, side, self.base_cover + (radius or inset), ends_only=True)
+        return self.reach(middle, side, self.base_cover + (radius or inset))
 
-    def reach(self, start: complex, heading: complex, distance: float, *, ends_only: bool = False) -> complex:
+    def reach(self, start: complex, heading: complex, distance: float) -> complex:
         """Where a line first comes within `distance` of a face that it runs towards."""
-        heading, nearest = unit(heading), inf
-        for origin, along, size in self._edges:
+        heading, runs = unit(heading), []
+        for origin, along, size, reentrant in self._edges:
             speed, here = heading / along, (start - origin) / along  # the concrete lies at positive imag
-            if speed.imag > (-0.5 if ends_only else -1e-4):
-                continue
-            keep = distance * (self.slant if speed.imag < -0.9 else 1)
-            run = (keep - here.imag) / speed.imag
-            if here.imag > -TINY and run > -distance and -keep <= here.real + run * speed.real <= size + keep:
-                nearest = min(nearest, run)
-        return start + heading * (nearest if nearest < inf else 0.0)
+            if speed.imag < -1e-4 and here.imag > -TINY:
+                run = (distance * (self.slant if speed.imag < -0.9 else 1) - here.imag) / speed.imag
+                if -TINY <= here.real + run * speed.real <= size + TINY:
+                    runs.append(run)
+            corner = (origin - start) / heading
+            if reentrant and corner.real > 0 and abs(corner.imag) < distance - 2e-4:
+                runs.append(corner.real - (distance**2 - corner.imag**2) ** 0.5)
+        return start + heading * min((run for run in runs if run > -distance), default=0.0)
 
     def thick_until(self, side: int | None, needed: float) -> float:
         """How far from its root a slab, or with None the stem, stays `needed` thick inside its covers."""
@@ -109,9 +110,11 @@ class Room:
         return found
 
     @cached_property
-    def _edges(self) -> list[tuple[complex, complex, float]]:
-        ring = [complex(x, y) for x, y in self.section.outline]
-        return [(a, unit(b - a), abs(b - a)) for a, b in pairwise([*ring, ring[0]]) if abs(b - a) > TINY]
+    def _edges(self) -> list[tuple[complex, complex, float, bool]]:
+        """Each with its start, direction and length, and whether the corner at its start is re-entrant."""
+        ring = line_of(self.section.outline)
+        legs = [b - a for a, b in pairwise([*ring, ring[0]])]
+        return [(ring[at], unit(leg), abs(leg), (leg / legs[at - 1]).imag < 0) for at, leg in enumerate(legs) if leg]
 
 
 def _plain(face: Line, side: int, *, across: bool = False) -> Line:

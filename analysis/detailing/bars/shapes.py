@@ -44,9 +44,7 @@ class Shaper:
         feet = [self._anchored(route, needed, len(down)) for route in routes]
         if to_toe:
             feet[0] = tidy(routes[0])
-        fitting = [foot for foot in feet if len(foot) > 2 and room.holds(foot) and self._can_bend(foot)]
-        enough = [foot for foot in fitting if lines.length(foot, self.bend) >= self.practice.anchorage(self.size)]
-        return self._joined(room, body, (enough or fitting or [()])[0])
+        return self._joined(room, body, self._best(room, feet))
 
     def stem_upper(self, room: Room, start: float, lapped_to: float) -> Line:
         """Nothing where the wall is so low that the lower bars run through."""
@@ -64,9 +62,12 @@ class Shaper:
         return self._finished(room, between_levels(face, room.floor(seat + self.r), top)[::-1])
 
     def slab_top(
-        self, room: Room, side: int, seat: float, stop: float = inf, core: float = 0, anchor: bool = True
+        self, room: Room, side: int, seats: tuple[float, float], stop: float = inf, core: float = 0, anchor: bool = True
     ) -> Line:
-        """From the tip through the stem. Where a straight end is too short, down the far face and back."""
+        """From the tip through the stem. Where a straight end is too short: down the far face and back, else up it.
+
+        Where there is room, that end lies `seats` inside the bars of the far face and of the floor.
+        """
         face = room.slab(side, self.r)
         if len(face) < 2:
             return ()
@@ -80,17 +81,23 @@ class Shaper:
         straight = (root, root + inwards * (needed + 1e-4))
         if abs(room.reach(root, inwards, room.base_cover + self.r) - root) > needed and room.holds(straight):
             return self._joined(room, body, straight)
-        far = room.stem(-side, self.r + max(room.base_cover - room.stem_cover, 0))
-        corner = root
-        for _ in range(3):  # where the two lines meet
-            corner = root + inwards * (at_level(far, corner.imag).real - root.real) / inwards.real
+
+        def far_face(seat: float) -> tuple[complex, Line]:
+            far, corner = self._far(room, side, seat), root
+            for _ in range(3):  # where the two lines meet
+                corner = root + inwards * (at_level(far, corner.imag).real - root.real) / inwards.real
+            return corner, far
+
+        corner, far = far_face(0.0)
         if not anchor:
             return self._joined(room, body, (root, corner))
-        level = room.floor(seat + self.r)  # over the floor's bars if the bends leave room, else among them
-        level = level if corner.imag - level > 2.3 * self.bend else room.floor(self.r)
-        foot = at_level(far, level)
-        back = self._trimmed(room, (foot, complex(room.floor_end(side, self.r).real, level)))
-        return self._joined(room, body, self._anchored((root, corner, *back), needed))
+        up = (root, corner, *between_levels(far, corner.imag, far[-1].imag)[1:])
+        if abs(corner - root) - seats[0] > room.section.stem_root / 2:
+            corner, far = far_face(seats[0])
+        level = room.floor(self.r + seats[1] * (corner.imag - room.floor(self.r + seats[1]) > 2.3 * self.bend))
+        back = self._trimmed(room, (at_level(far, level), complex(room.floor_end(side, self.r).real, level)))
+        feet = [self._anchored(route, needed) for route in ((root, corner, *back), up)]
+        return self._joined(room, body, self._best(room, feet))
 
     def heel_outer(self, room: Room, start: float, lapped_to: float) -> Line:
         face = room.slab(HEEL, self.r)
@@ -101,8 +108,13 @@ class Shaper:
             room, self._trimmed(room, kept_while(face[::-1], lambda p: p.real - root - start)[::-1])[::-1]
         )
 
-    def slab_bottom(self, room: Room, side: int, core: float = 0, anchor: bool = True, through: bool = False) -> Line:
-        """From the tip under the stem; `through` to the other tip. Where that is too short, up the far face."""
+    def slab_bottom(
+        self, room: Room, side: int, core: float = 0, anchor: bool = True, through: bool = False, lapped: bool = False
+    ) -> Line:
+        """From the tip under the stem; `through` to the other tip. Where that is too short, up the far face.
+
+        If it is `lapped` onto the other slab's bars, it stops at the stem.
+        """
         root = complex(room.top_of(side)[0][0], room.floor(self.r))
         tips = {each: room.floor_end(each, self.r) for each in (HEEL, TOE)}
         if core and room.section.heel:
@@ -114,11 +126,13 @@ class Shaper:
         if side * (tips[side] - root).real <= 0:  # the slab is no longer than its cover
             root = tips[side] - side * 0.001
         body = self._trimmed(room, (root, tips[side]))
+        if lapped:
+            return self._finished(room, body[::-1])
         needed = self.practice.anchorage(self.size) + abs(root.real - room.top_of(side)[0][0])
         end = self._trimmed(room, (root, tips[-side])) if tips[-side].real > -inf else ()
         if len(end) > 1 and (not anchor or abs(end[1] - root) >= needed):
             return self._joined(room, body, end if through else self._anchored(end, needed))
-        far = room.stem(-side, self.r + max(room.base_cover - room.stem_cover, 0))
+        far = self._far(room, side)
         up = between_levels(far, root.imag, far[-1].imag)
         if not room.top_of(-side):  # lapped with the stem's bars
             needed = max(needed, abs(up[0] - root) + self.practice.lap(self.size) + self.bend)
@@ -155,6 +169,10 @@ class Shaper:
         heads = [complex(foot.real, top) for foot in feet]
         return self._finished(room, (heads[0], *feet, *heads[1:]))
 
+    def _far(self, room: Room, side: int, seat: float = 0.0) -> Line:
+        """Up the stem's face that is opposite a slab."""
+        return room.stem(-side, self.r + max(room.base_cover - room.stem_cover, seat, 0))
+
     def _until(self, line: Line, outwards: complex, stop: float, slack: float = RUN_THROUGH) -> Line:
         if len(line) < 2 or ((line[-1] - line[0]) / outwards).real < stop + slack:
             return line
@@ -163,8 +181,15 @@ class Shaper:
     def _anchored(self, route: Line, needed: float, legs: int = 1) -> Line:
         return lines.anchored(route, needed, self.bend, TAIL * thickness(self.size), legs) if route else ()
 
-    def _can_bend(self, line: Line) -> bool:
-        return min(lines.spare_legs(line, self.bend)) > 0
+    def _best(self, room: Room, feet: list[Line]) -> Line:
+        """The first that can be bent and anchors the bar, else the longest."""
+        fitting = [
+            foot
+            for foot in feet
+            if len(foot) > 2 and room.holds(foot) and min(lines.spare_legs(foot, self.bend)[1:]) > 0.002
+        ]
+        needed = self.practice.anchorage(self.size)
+        return max(fitting, key=lambda foot: min(lines.length(foot, self.bend), needed), default=())
 
     def _trimmed(self, room: Room, line: Line) -> Line:
         if len(line) > 1 and line[-1].real > room.high:

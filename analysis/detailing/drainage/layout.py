@@ -79,13 +79,9 @@ def exposed_area(spans: Sequence[Span]) -> float:
     return area
 
 
-def spans_of(leg: Leg) -> Sequence[Span]:
-    return leg.spans[leg.pieces[0].span : leg.pieces[-1].span + 1]
-
-
 def holes_of(leg: Leg, weeps: Weeps, keep_out: tuple[float, float], gaps: Gaps) -> list[Hole]:
     """The fewest columns that give the face its number of holes. `keep_out` is the length to leave at each end."""
-    needed = ceil(exposed_area(spans_of(leg)) / weeps.area - 1e-9)
+    needed = ceil(exposed_area([leg.spans[index] for index in leg.indices]) / weeps.area - 1e-9)
     low, high = keep_out[0], leg.length - keep_out[1]
     if high < low:
         low = high = leg.length * keep_out[0] / sum(keep_out)

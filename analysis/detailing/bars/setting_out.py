@@ -1,0 +1,183 @@
+"""Layers set out along a leg, so that no bar runs through another or through a pipe."""
+
+from collections.abc import Sequence
+from math import cos, radians
+from typing import NamedTuple
+
+import numpy as np
+
+from yoheki.analysis.detailing.bars import lanes
+from yoheki.analysis.detailing.bars.layers import Layer
+from yoheki.analysis.detailing.bars.legs import Leg
+from yoheki.analysis.detailing.bars.practice import PIPE_GAP, least_gap, thickness
+from yoheki.analysis.detailing.bars.transverse import Hole, Outlines, last_station
+from yoheki.geometry.clearance import segment_distance
+from yoheki.geometry.mesh import Array
+
+PARALLEL = cos(radians(12))
+ALONGSIDE = 0.07  # m
+SPACER_SHIFT = 0.2
+MOST_SHIFT = 0.08  # m by which one bar may leave its grid before its neighbours are pushed along instead
+
+
+class Lane(NamedTuple):
+    """Where a layer's bars may stand."""
+
+    low: float
+    high: float
+    pipes: lanes.Taken
+
+
+def set_out(
+    leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], widest: float, holes: Sequence[Hole] = ()
+) -> list[Array]:
+    """The stations of each layer. Where moving single bars will not do, all are pushed along, and then tied in pairs."""
+    setting = _Setting(leg, layers, outlines, holes)
+    for shift, tied in ((True, False), (False, False), (False, True)):
+        setting.place(shift=shift, tied=tied)
+        if setting.is_clear():
+            break
+    for index, lane in setting.lanes.items():
+        if layers[index].pitch <= widest:
+            others = setting.others(index) + lane.pipes
+            setting.placed[index] = lanes.filled(setting.placed[index], widest, others, setting.apart[index, index])
+    return setting.placed
+
+
+def with_spacers(
+    leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], holes: Sequence[Hole], done: Sequence[Array]
+) -> list[Array]:
+    """The layers after those that are `done` are spacers. One that finds no place is left out."""
+    setting = _Setting(leg, layers, outlines, holes, done)
+    for index, (low, high, pipes) in setting.lanes.items():
+        pitch, others = layers[index].pitch, setting.others(index)
+        start = setting.start(index, others, tied=False)
+        wanted = start + pitch * np.arange(np.ceil((low - start) / pitch), (high - start) / pitch)
+        stations, _ = lanes.settled(wanted, low, high, others + pipes, setting.apart[index, index], SPACER_SHIFT)
+        setting.placed[index] = stations[~(others + pipes).blocks(stations)]
+    return setting.placed
+
+
+def pipe_margin(leg: Leg, layer: Layer, outside: float) -> float:
+    """Between the stations of a bar and a pipe."""
+    squeeze = leg.squeeze(np.array([0.0, leg.plane(0).room.section.stem_root])).min()
+    return (outside / 2 + PIPE_GAP + thickness(layer.size) / 2) / float(squeeze)
+
+
+class _Setting:
+    def __init__(
+        self,
+        leg: Leg,
+        layers: Sequence[Layer],
+        outlines: Sequence[Outlines],
+        holes: Sequence[Hole],
+        done: Sequence[Array] = (),
+    ) -> None:
+        self.leg, self.layers, self.origin = leg, layers, _grid_origin(leg, layers)
+        self.apart, self.touch = _separations(leg, layers, outlines, len(done))
+        self.placed = [*done, *[np.empty(0)] * (len(layers) - len(done))]
+        self.lanes: dict[int, Lane] = {}
+        for index, layer in enumerate(layers[len(done) :], len(done)):
+            low, high = (last_station(leg, layer, end) for end in (0, 1))
+            levels, keep = (
+                np.concatenate([each.levels(index) for each in outlines]),
+                PIPE_GAP + thickness(layer.size) / 2,
+            )
+            if len(levels) and low <= high:
+                top, bottom = levels.max() + keep, levels.min() - keep
+                met = sorted(hole.station for hole in holes if hole.low < top and hole.high > bottom)
+                self.lanes[index] = Lane(
+                    low, high, lanes.taken(met, pipe_margin(leg, layer, holes[0].outside) if met else 0.0)
+                )
+
+    def others(self, index: int) -> lanes.Taken:
+        kinds = self._kinds()
+        related = (self.apart[index, kinds] > 0) & (kinds != index)
+        kinds = kinds[related]
+        return lanes.Taken(np.concatenate(self.placed)[related], self.apart[index, kinds], self.touch[index, kinds])
+
+    def start(self, index: int, others: lanes.Taken, *, tied: bool) -> float:
+        layer, lane = self.layers[index], self.lanes[index]
+        return lanes.best_origin(
+            self.origin + layer.phase * layer.pitch, layer.pitch, lane.low, lane.high, others, tied or layer.lapped
+        )
+
+    def place(self, *, shift: bool, tied: bool) -> None:
+        self.placed = [np.empty(0)] * len(self.layers)
+        for index, (low, high, pipes) in self.lanes.items():
+            pitch, others = self.layers[index].pitch, self.others(index)
+            margin = 0.1 if any(self.leg.corners) else (low + self.leg.length - high) / 2
+            self.placed[index] = lanes.grid(self.start(index, others, tied=tied), pitch, low, high, margin)
+            if shift:
+                reach = min(pitch / 2, MOST_SHIFT)
+                self.placed[index], complete = lanes.settled(
+                    self.placed[index], low, high, others + pipes, self.apart[index, index], reach
+                )
+                if not complete:
+                    self._pack()
+        if not shift:
+            self._pack()
+
+    def is_clear(self) -> bool:
+        return not any(
+            (self.others(index) + lane.pipes).blocks(self.placed[index]).any()
+            or (np.diff(self.placed[index]) < self.apart[index, index] - lanes.NOISE).any()
+            for index, lane in self.lanes.items()
+        )
+
+    def _kinds(self) -> np.ndarray:
+        return np.repeat(np.arange(len(self.placed)), [len(stations) for stations in self.placed])
+
+    def _pack(self) -> None:
+        """Each bar stays on its own side of every pipe."""
+        bounds = [np.empty((0, 2))]
+        for index, (low, high, pipes) in self.lanes.items():
+            side = np.searchsorted(pipes.places, self.placed[index])
+            lows, highs = np.append(low, pipes.places + pipes.apart), np.append(pipes.places - pipes.apart, high)
+            bounds.append(np.column_stack([np.maximum(lows[side], low), np.minimum(highs[side], high)]))
+        stations = lanes.packed(
+            np.concatenate(self.placed), np.concatenate(bounds), self._kinds(), self.apart, self.touch
+        )
+        self.placed = np.split(stations, np.cumsum([len(each) for each in self.placed])[:-1])
+
+
+def _grid_origin(leg: Leg, layers: Sequence[Layer]) -> float:
+    """A station of the stem's main bars, which are centred on the leg."""
+    main = [layer for layer in layers if layer.key == "stem_base"] or layers[:1]
+    pitch = main[0].pitch / len(main)
+    count = len(main) * int(np.ceil(leg.length / main[0].pitch - 1e-6))
+    return (leg.length - (count - 1) * pitch) / 2
+
+
+def _separations(leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], first: int) -> tuple[Array, Array]:
+    """For each pair of layers, how far apart their stations must be, and at what distance they may touch instead."""
+    count = len(layers)
+    spaced, contact, off_line = np.zeros((3, count, count))
+    for each in outlines:
+        low, high = np.minimum(each.starts, each.ends) - 0.05, np.maximum(each.starts, each.ends) + 0.05
+        i, j = np.nonzero(
+            ((low[:, None] <= high) & (low <= high[:, None])).all(axis=-1)
+            & (each.owners[:, None] >= np.maximum(each.owners, first))
+        )
+        a, b, radii = each.owners[i], each.owners[j], each.radii[i] + each.radii[j]
+        distance = segment_distance(each.starts[i], each.ends[i], each.starts[j], each.ends[j])
+        shared = np.maximum(low[i, 0], low[j, 0]), np.minimum(high[i, 0], high[j, 0])
+        squeeze = np.minimum(*(leg.squeeze(x - each.reference) for x in shared))
+        legs = (each.ends - each.starts).view(complex)[:, 0]
+        heading = legs[i] / (np.abs(legs[i]) + 1e-12)
+        ends = [
+            ((points[j] - each.starts[i]).view(complex)[:, 0] / (heading + 1e-12)).real
+            for points in (each.starts, each.ends)
+        ]
+        alongside = np.minimum(np.maximum(*ends), np.abs(legs[i])) - np.maximum(np.minimum(*ends), 0)
+        parallel = (alongside > ALONGSIDE) & (np.abs(ends[1] - ends[0]) > PARALLEL * np.abs(legs[j]))
+        clear = radii + least_gap(2 * np.maximum(each.radii[i], each.radii[j]))
+        near = parallel & (distance < clear - 1e-6)
+        np.maximum.at(spaced, (a, b), np.sqrt(np.where(near, clear**2 - distance**2, 0)) / squeeze)
+        np.maximum.at(contact, (a, b), np.where(distance < radii - 1e-4, radii, 0) / squeeze)
+        loose = np.hypot(distance, radii / squeeze) - radii > 0.9 * np.minimum(each.radii[i], each.radii[j])
+        np.maximum.at(off_line, (a, b), near & loose)
+    spaced, contact, off_line = (np.maximum(table, table.T) for table in (spaced, contact, off_line))
+    apart = np.maximum(spaced, contact)
+    may_touch = (contact > 0) & (off_line == 0) & ~np.eye(count, dtype=bool)
+    return apart, np.where(may_touch, contact, np.nan)

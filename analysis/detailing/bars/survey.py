@@ -1,0 +1,167 @@
+"""Where the placed bars run in each member, found from their centre lines alone."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import takewhile
+from math import inf, tan
+
+import numpy as np
+
+from yoheki.analysis.detailing.bars import lines
+from yoheki.analysis.detailing.bars.legs import SHARP
+from yoheki.analysis.detailing.bars.lines import Line
+from yoheki.analysis.detailing.bars.marks import family_of
+from yoheki.analysis.detailing.model import Block
+from yoheki.geometry.bars import BarGroup, BarRow
+from yoheki.geometry.mesh import Array
+from yoheki.geometry.rebar import BarSize
+from yoheki.geometry.run import reference_x
+from yoheki.geometry.runs.plan import turns_of
+from yoheki.geometry.runs.sections import blend
+from yoheki.geometry.walls.cantilever import CantileverSection
+
+AT_END = 0.06  # m more than its cover, within which a bar has reached its member's free end
+CORNER_ZONE = 0.3  # m beyond the stem, each side of a corner, in which bars are not counted
+
+
+@dataclass(frozen=True)
+class Sighting:
+    """A row of bars in one member. Distances are from the member's root, outwards."""
+
+    section: CantileverSection
+    course: Line  # distance + i × the coordinate across the member, from the outer end inwards
+    inner: float  # negative: the length of bar beyond the root
+    outer: float  # infinite if it reaches the free end
+    count: int
+
+
+@dataclass(frozen=True, eq=False)
+class Steel:
+    """The bars of one mark in one member, at their worst."""
+
+    mark: str
+    role: str
+    size: BarSize
+    per_metre: float
+    inner: float
+    outer: float
+    sightings: tuple[Sighting, ...]
+
+    def depths(self, member: str, section: CantileverSection, distances: Array) -> tuple[Array, Array]:
+        """From the face of the main bars and from the other face to the centre, in the section most like this one."""
+        seen = min(
+            self.sightings,
+            key=lambda each: (abs(length_of(member, each.section) - length_of(member, section)), -each.course[0].real),
+        )
+        course = np.array(seen.course[::-1])
+        at = np.clip(distances, max(course[0].real, 0), max(course[-1].real, 0))
+        across = np.interp(at, course.real, course.imag)
+        legs = np.diff(course)
+        cosine = (legs.real / abs(legs))[np.clip(np.searchsorted(course.real, at) - 1, 0, len(legs) - 1)]
+        main, other = _faces(member, seen.section, at)
+        return np.abs(main - across) * cosine, np.abs(other - across) * cosine
+
+
+def length_of(member: str, section: CantileverSection) -> float:
+    return {"stem": section.stem_height, "heel": section.heel, "toe": section.toe}[member]
+
+
+def survey(block: Block) -> dict[str, list[Steel]]:
+    plan = _Plan(block)
+    seen: dict[tuple[str, str], list[tuple[BarGroup, Sighting]]] = defaultdict(list)
+    for group in (group for group in block.bars if group.role in ("main", "secondary")):
+        for row in group.rows:
+            for member, sighting in plan.sightings(group, row):
+                seen[member, family_of(group.mark)].append((group, sighting))
+    found: dict[str, list[Steel]] = defaultdict(list)
+    for (member, mark), rows in seen.items():
+        group, sightings = rows[0][0], tuple(sighting for _, sighting in rows)
+        inner, outer = max(each.inner for each in sightings), min(each.outer for each in sightings)
+        # Bars that are lapped on are wanted only where the member is long enough to have them.
+        length = plan.length(member, min(length_of(member, each.section) for each in sightings) if inner > 0 else 0.0)
+        per_metre = sum(each.count for each in sightings) / max(length, 1e-3)
+        # Never more than was checked: a bar that a block's length adds does not help the others.
+        found[member].append(
+            Steel(mark, group.role, group.size, min(per_metre, 1000 / (group.pitch or 1)), inner, outer, sightings)
+        )
+    return found
+
+
+class _Plan:
+    def __init__(self, block: Block) -> None:
+        self.spans, bars = block.spans, block.calculations[0].reinforcement
+        self.covers = {"stem": bars.stem_cover / 1000, "heel": bars.base_cover / 1000, "toe": bars.base_cover / 1000}
+        self.angles = np.array(turns_of(block.spans, block.mitres))
+        self.skews = np.tan(self.angles / 2)
+        self.starts = np.array([complex(*span.start) for span in block.spans])
+        self.headings = np.exp(1j * np.array([span.heading for span in block.spans]))
+        self.lengths = np.array([span.length for span in block.spans])
+        filleted = [corner.after + 1 for corner in block.corners if corner.leg]
+        self.sharp = [
+            index for index in range(1, len(self.spans)) if abs(self.angles[index]) > SHARP or index in filleted
+        ]
+
+    def sightings(self, group: BarGroup, row: BarRow) -> Iterator[tuple[str, Sighting]]:
+        points = np.array(row.shape.corners) + row.offsets[0]
+        local = (points[:, 0, None] + 1j * points[:, 1, None] - self.starts) / self.headings
+        before, after = (
+            local.real - local.imag * self.skews[:-1],
+            self.lengths - local.imag * self.skews[1:] - local.real,
+        )
+        outside = np.maximum(-np.minimum(before, after), 0).max(axis=0)
+        index = int((100 * outside + np.abs(local.imag).min(axis=0)).argmin())
+        span = self.spans[index]
+        section = blend(*span.sections, before[0, index] / max(before[0, index] + after[0, index], 1e-9))
+        assert isinstance(section, CantileverSection)
+        line = (local[:, index].imag + reference_x(section) + 1j * (points[:, 2] - span.base)).tolist()
+        at_mitre = np.zeros(len(points), dtype=bool)
+        for vertex, distances in ((index, before), (index + 1, after)):
+            if vertex in self.sharp:
+                at_mitre |= distances[:, index] * np.cos(self.angles[vertex] / 2) < AT_END
+        for member in ("stem", "heel", "toe")[group.member != "stem" :]:
+            if not (length := length_of(member, section)):
+                continue
+            turned = [_in_member(member, section, point) for point in line]
+            end = 0 if turned[0].real >= turned[-1].real else -1
+            turned = turned[::-1] if end else turned
+            count = len(list(takewhile(lambda leg: leg.real < -0.6 * abs(leg), np.diff(turned).tolist())))
+            slack = AT_END + 1.3 * self.covers[member] + group.size.number / 1000
+            free = length - turned[0].real < slack or (member != "stem" and bool(at_mitre[end]))
+            if count and (turned[0].real > 0 or length - turned[0].real < slack):
+                within = lines.kept_while(tuple(turned), lambda point: point.real)
+                inside = lines.length(within, 0) if within else turned[0].real
+                total = lines.length(tuple(turned), max(row.shape.radii, default=0.0))
+                inner = inside - total if len(within) < 2 or within[-1].real < 1e-6 else turned[-1].real
+                course = tuple(turned[: count + 1])
+                yield member, Sighting(section, course, inner, inf if free else turned[0].real, len(row.offsets))
+
+    def length(self, member: str, least: float) -> float:
+        """Of the member's root in plan, where the member is at least so long; without the corners."""
+        total = 0.0
+        for index, span in enumerate(self.spans):
+            first, last = span.sections
+            assert isinstance(first, CantileverSection) and isinstance(last, CantileverSection)
+            u = 0.0 if member == "toe" else first.stem_root
+            low, high = sorted(length_of(member, section) for section in (first, last))
+            share = 1.0 if low >= least - 1e-6 else max(high - least, 0) / max(high - low, 1e-9)
+            total += share * (span.length - u * (self.skews[index] + self.skews[index + 1]))
+            if index in self.sharp:
+                total -= 2 * (first.stem_root * tan(abs(self.angles[index]) / 2) + CORNER_ZONE)
+        return float(total)
+
+
+def _in_member(member: str, section: CantileverSection, point: complex) -> complex:
+    """The distance from the root, and the coordinate across the member."""
+    if member == "stem":
+        return complex(point.imag - section.base_root, point.real)
+    return complex(point.real - section.heel_top[0][0] if member == "heel" else section.toe - point.real, point.imag)
+
+
+def _faces(member: str, section: CantileverSection, distances: Array) -> tuple[Array, Array]:
+    """Across the member: the face of its main bars, and the other."""
+    if member == "stem":
+        return section.back_x(section.base_root + distances), section.front_x(section.base_root + distances)
+    if member == "heel":
+        return section.heel_thickness(section.heel_top[0][0] + distances), np.zeros(len(distances))
+    return np.zeros(len(distances)), section.toe_thickness(section.toe - distances)
