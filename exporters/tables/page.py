@@ -54,7 +54,7 @@ class Page:
                 self._sheet.write_string(self._row, column, value, self._format(look, "@"))
                 lines = max(lines, _lines(value, self._widths[column]))
             else:
-                shown = f"#,##0.{'0' * next(places, 0)}".rstrip(".")
+                shown = f"#,##0.{'0' * next(places, 0)}".rstrip(".") + "_ "
                 self._sheet.write_number(self._row, column, value, self._format(look, shown))
         self._advance(lines)
 
@@ -83,6 +83,8 @@ class Page:
                 "valign": "vcenter" if "border" in _LOOKS[look] else "bottom",
                 "text_wrap": shown == "@",
             }
+            if shown == "@" and look in ("body", "total"):
+                common["align"] = "center"
             self._formats[look, shown] = self._book.add_format(font | common | _LOOKS[look])
         return self._formats[look, shown]
 

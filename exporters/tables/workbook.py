@@ -25,9 +25,9 @@ def rebar_xlsx(designs: Sequence[Design], language: Language) -> bytes:
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(1980, 1, 1)})  # no clock: the same input gives the same bytes
         for title, widths, fill in (
-            (Text("Bar schedule", "鉄筋質量表"), (9, 6, 9, 6, 9, 11, 9, 8, 14, 12), _schedule),
+            (Text("Bar schedule", "鉄筋質量表"), (8, 5, 8, 6, 9, 10, 8, 7, 14, 10), _schedule),
             (Text("Varying bars", "変化鉄筋表"), (14, 10, 12, 16, 12), _varying),
-            (Text("Quantities", "数量表"), (30, 30, 14, 8), _quantities),
+            (Text("Quantities", "数量表"), (26, 26, 14, 8), _quantities),
         ):
             page = Page(book, title, widths, language)
             for name in dict.fromkeys(filter(None, (design.conditions.project.name for design in walls))):

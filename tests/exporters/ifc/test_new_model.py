@@ -103,7 +103,8 @@ def test_a_wall_from_a_plan_keeps_its_place():
         ("straight", "IFC4X3"),
         ("sloping", "IFC2X3"),
         ("outside corner", "IFC4"),
-        ("inside curve", "IFC4"),
+        ("inside corner", "IFC2X3"),
+        ("curve", "IFC4"),
         ("site", "IFC4"),
     ],
 )

@@ -15,7 +15,6 @@ from support.designs import SECTIONS, design_of
 from support.ifc import Model
 from support.written import SCHEMAS, bounds, designs_in, opened, saved, sparse
 from yoheki.exporters.ifc.write import ifc_bytes
-from yoheki.geometry.solids.topology import area_vectors
 
 MODULES, NODE = os.environ.get("YOHEKI_WEB_IFC"), shutil.which("node")
 pytestmark = pytest.mark.skipif(
@@ -32,10 +31,10 @@ def assert_shows_the_bars(data, design, to_world, folder):
     for bar, group in zip(file.by_type("IfcReinforcingBar"), groups, strict=True):
         diameter = group.size.diameter / 1000
         for mesh, line in zip(shown[str(bar.id())], group.centre_lines(), strict=True):
-            vertices, faces = np.array(mesh["vertices"]), np.array(mesh["faces"]).reshape(-1, 3)
-            assert np.abs(bounds(vertices) - bounds(line @ to_world[:3, :3].T + to_world[:3, 3])).max() < 0.6 * diameter
+            expected = bounds(line @ to_world[:3, :3].T + to_world[:3, 3])
+            assert np.abs(mesh["bounds"] - expected).max() < 0.6 * diameter
             skin = pi * diameter * np.linalg.norm(np.diff(line, axis=0), axis=1).sum()
-            assert np.linalg.norm(area_vectors(vertices, faces), axis=1).sum() == pytest.approx(skin, rel=0.04)
+            assert mesh["area"] == pytest.approx(skin, rel=0.04)
 
 
 @pytest.mark.parametrize("schema", SCHEMAS)

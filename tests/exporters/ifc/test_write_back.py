@@ -128,6 +128,18 @@ def test_a_joint_that_the_source_lacks_is_added_and_said(tmp_path):
     assert "warning.ifc-joints-added" in get_psets(file.by_type("IfcWall")[0])["Yoheki_Notes"]
 
 
+def test_joints_on_a_long_curve_lie_in_the_wall(tmp_path):
+    model = Model()
+    body = solids.swept(runs.legs(3, *[4, 3] * 7), [SECTION.outline] * 9, offset=0.25)
+    model.add(model.triangles(body), name="擁壁")
+    result = rebuilt(model.save(tmp_path))
+    file = opened(result.data)
+    plate = mesh_of(file.by_type("IfcDiscreteAccessory")[0])
+    assert codes(result) == ["ifc-joints-added"]
+    assert solids.union(body, plate).volume - body.volume < 0.01 * plate.volume
+    assert plate.volume == pytest.approx(0.02 * SECTION.polygon.area, rel=0.01)
+
+
 @pytest.mark.parametrize("turn", [90, -90])
 def test_a_fillet_that_the_source_lacks_is_added_and_said(turn, tmp_path):
     model = Model()

@@ -1,4 +1,4 @@
-// Prints what web-ifc makes of a model: for each product, its meshes in the world, in metres, with z up.
+// Prints what web-ifc makes of a model: for each product, the bounds and area of its meshes, in metres with z up.
 const fs = require("fs");
 const path = require("path");
 const [modules, file] = process.argv.slice(2);
@@ -13,8 +13,14 @@ function placed(api, model, part) {
     const [x, up, back] = [0, 1, 2].map((k) => m[k] * data[i] + m[4 + k] * data[i + 1] + m[8 + k] * data[i + 2] + m[12 + k]);
     vertices.push([x, -back, up]);
   }
-  const faces = Array.from(api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()));
-  return { vertices, faces, colour: [part.color.x, part.color.y, part.color.z, part.color.w] };
+  const faces = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
+  let area = 0;
+  for (let i = 0; i < faces.length; i += 3) {
+    const [u, v] = [1, 2].map((j) => vertices[faces[i + j]].map((value, k) => value - vertices[faces[i]][k]));
+    area += Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]) / 2;
+  }
+  const bounds = [Math.min, Math.max].map((pick) => vertices.reduce((a, b) => a.map((value, k) => pick(value, b[k]))));
+  return { bounds, area };
 }
 
 (async () => {

@@ -53,7 +53,8 @@ def test_every_output_holds_the_same_bars_and_mass():
     design = design_of(run=runs.site())
     rows, book = csv_rows([design]), sheets_of([design])
     in_csv = [(row["Mark"], int(row["Length (mm)"]), int(row["Count"]), int(row["Mass (kg)"])) for row in rows]
-    bars = opened(ifc_bytes([design], None, None, "en")).by_type("IfcReinforcingBar")
+    file = opened(ifc_bytes([design], None, None, "en"))
+    bars = file.by_type("IfcReinforcingBar")
     weights = [get_psets(bar)["Qto_ReinforcingElementBaseQuantities"]["Weight"] for bar in bars]
     in_ifc = [(bar.Tag, bar.BarLength, bar_count(bar), weight) for bar, weight in zip(bars, weights, strict=True)]
     table = list(book["Bar schedule"].values)
