@@ -148,7 +148,8 @@ def _point_numbers_exist(rows: Any, entity: entity_instance) -> bool:
     count = len(entity[0][0])
     if renumbered := getattr(entity, "PnIndex", None):
         rows, count = ([*rows], len(renumbered)) if 1 <= min(renumbered) <= max(renumbered) <= count else ([(0,)], 0)
-    return all(isinstance(row, tuple) and row and 1 <= min(row) <= max(row) <= count for row in rows)
+    numbers = (number for row in rows for number in (row if isinstance(row, tuple) and row else (0,)))
+    return all(isinstance(number, int) and 1 <= number <= count for number in numbers)
 
 
 def _face_loops(faces: tuple[entity_instance, ...]) -> list[tuple[int, ...]]:

@@ -60,11 +60,17 @@ def merged(shapes: Iterable[Geometry]) -> Geometry:
     return grown.simplify(STRAIGHT).buffer(-TOUCH / 2, join_style="mitre").simplify(STRAIGHT)
 
 
+def chords(shape: Geometry, level: float) -> list[tuple[float, float]]:
+    """The ranges of y that are solid at a level, in order."""
+    left, _, right, _ = shape.bounds
+    lines = shapely.get_parts(shape.intersection(shapely.LineString([(left - 1, level), (right + 1, level)])))
+    return sorted((line.bounds[0], line.bounds[2]) for line in lines if not line.is_empty)
+
+
 def chord(shape: Geometry, level: float) -> tuple[float, float]:
     """The least and greatest y at a level; zero where the shape does not reach it."""
-    left, _, right, _ = shape.bounds
-    line = shape.intersection(shapely.LineString([(left - 1, level), (right + 1, level)]))
-    return (0.0, 0.0) if line.is_empty else (line.bounds[0], line.bounds[2])
+    found = chords(shape, level)
+    return (found[0][0], found[-1][1]) if found else (0.0, 0.0)
 
 
 def width_at(shape: Geometry, level: float) -> float:

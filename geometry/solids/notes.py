@@ -46,8 +46,10 @@ def finding(code: str, points: Sequence[Point], unit: float) -> Note:
 
 def joined(titles: Sequence[str]) -> Note:
     text = Text(
-        f"{len(titles)} elements are read as one structure: {listed(titles)}. Use --layer to leave some out.",
-        f"{len(titles)} 個の要素（{listed(titles)}）を1つの構造物として扱いました。除く場合は --layer で絞り込んでください。",
+        f"{len(titles)} elements are read as one structure: {listed(titles)}. Where whole blocks meet end to end, "
+        "there is taken to be a joint. Use --layer to leave some out.",
+        f"{len(titles)} 個の要素（{listed(titles)}）を1つの構造物とし、ブロックの突合せ位置を目地として扱いました。"
+        "除く場合は --layer で絞り込んでください。",
     )
     return Note("parts-joined", text)
 

@@ -18,7 +18,7 @@ from yoheki.geometry.solids.part import Role
 from yoheki.geometry.solids.plan import trace
 from yoheki.geometry.solids.prism import as_prism
 from yoheki.geometry.solids.scene import Scene
-from yoheki.geometry.solids.seed import Seed, contradicts_hints, find_seed, recognised, stands_like_a_wall
+from yoheki.geometry.solids.seed import Seed, contradicts_hints, find_seed, recognised, stands_like_a_wall, turned_round
 from yoheki.geometry.solids.wall import prism_wall, traced_wall
 from yoheki.geometry.structure import Hints
 
@@ -122,7 +122,7 @@ class Search:
                 if len(feet := self._feet_left(body)) and (seed := self._seed(body, feet)):
                     seeds = [seed]
 
-    def _read_wall(self, seed: Seed) -> Found | None:
+    def _read_wall(self, seed: Seed, may_turn: bool = True) -> Found | None:
         legs = trace(self.scene, seed, self._spent)
         named = self._is_named(seed.body)
         length = sum(leg.end.s - leg.start.s for leg in legs)
@@ -140,6 +140,8 @@ class Search:
             self.failed[seed.body] = error
             self._spent.update([seed.body], (foot.body for leg in legs for foot in leg.feet))
             return None
+        if may_turn and (turned := turned_round(seed, found.section, self.hints)):
+            return self._read_wall(turned, may_turn=False)
         if seed.known.needs_evidence and not named:
             found = replace(found, assumptions=(*found.assumptions, notes.BY_SHAPE))
         self._keep(found)

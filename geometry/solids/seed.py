@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 from shapely import Geometry, Polygon
+from shapely.affinity import scale
 
 from yoheki.geometry.abutments.match import KINDS as ABUTMENT_KINDS
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.recognise import Recognised, recognise
+from yoheki.geometry.run import reference_x
+from yoheki.geometry.section import Section
 from yoheki.geometry.solids.axis import Axis
 from yoheki.geometry.solids.body import Body
 from yoheki.geometry.solids.cut import width_at
@@ -36,6 +39,19 @@ class Seed:
             return self.probe.axis, self.probe.s, self.known.origin[0]
         return self.probe.axis.reversed(), -self.probe.s, -self.known.origin[0]
 
+    def front_feet(self) -> list[tuple[Body, Array]]:
+        """The edges that cross the cut squarely at the stem's front, the nearest first, each with the stem on its left."""
+        axis, s, toe = self.facing
+        y, z = toe + reference_x(self.known.section), self.known.origin[1]
+        found = []
+        for body in dict.fromkeys(piece.body for piece in self.probe.members):
+            for foot, (a, b) in zip(body.feet, axis.local(body.feet), strict=True):
+                if (a[0] - s) * (b[0] - s) <= 0 and abs(b[1] - a[1]) < 0.1 * abs(b[0] - a[0]):
+                    _, near_y, near_z = a + (b - a) * (s - a[0]) / (b[0] - a[0])
+                    miss = abs(near_y - y) + 0.01 * abs(near_z - z)
+                    found.append((miss, body, foot if a[0] < b[0] else foot[::-1]))
+        return [(body, foot) for miss, body, foot in sorted(found, key=lambda each: each[0]) if miss < 1.0]
+
 
 def recognised(shape: Geometry, hints: Hints) -> Recognised | None:
     return recognise(shape, hints.front, hints.kind) if isinstance(shape, Polygon) and not shape.is_empty else None
@@ -53,18 +69,30 @@ def find_seed(scene: Scene, body: Body, feet: Array, hints: Hints) -> tuple[Seed
             if probe is None or (tried and probe.shape.equals_exact(tried[-1].shape, 1e-4, normalize=True)):
                 continue
             tried.append(probe)
-            if known := recognised(probe.shape, hints):
-                seeds.append(Seed(body, probe, known))
+            # An oblique cut through a curve shows a wall too, but no edge of that wall's.
+            known = recognised(probe.shape, hints)
+            if known and ((seed := Seed(body, probe, known)).is_abutment or seed.front_feet()):
+                seeds.append(seed)
         # The most slender, because a cut through a counterfort or a corner is fuller.
-        best = min(seeds, key=lambda seed: (seed.known.needs_evidence, _fill(seed.probe.shape)), default=None)
+        best = min(seeds, key=lambda seed: (seed.known.needs_evidence, _mean_width(seed)), default=None)
         if best and not best.known.needs_evidence:
             return best, tried
         doubtful = doubtful or best
     return doubtful, tried
 
 
-def _fill(shape: Geometry) -> float:
-    return round(shape.area / shape.envelope.area, 3)
+def _mean_width(seed: Seed) -> float:
+    return round(seed.probe.shape.area / seed.known.section.height, 3)
+
+
+def turned_round(seed: Seed, section: Section, hints: Hints) -> Seed | None:
+    """The seed facing the other way, if a section clear of the corners shows that it was misled by one."""
+    viewed = section.polygon if seed.known.front == "left" else scale(section.polygon, -1, 1)
+    clear = None if abs(section.base_width - seed.known.section.base_width) < 0.01 else recognised(viewed, hints)
+    known = (
+        clear and clear.front != seed.known.front and recognised(seed.probe.shape, replace(hints, front=clear.front))
+    )
+    return Seed(seed.body, seed.probe, replace(known, assumptions=clear.assumptions)) if clear and known else None
 
 
 def _lines(feet: Array) -> list[Array]:
@@ -98,4 +126,4 @@ def stands_like_a_wall(probe: Probe) -> bool:
         return False
     upper = [width_at(probe.shape, bottom + share * height) for share in (0.6, 0.8, 0.97)]
     lower = max(width_at(probe.shape, bottom + share * height) for share in (0.02, 0.1, 0.2))
-    return 0.12 <= min(upper) and max(upper) < 0.45 * width and lower > 0.9 * width
+    return min(upper) >= 0.12 and max(upper) < 0.45 * width and lower > 0.9 * width

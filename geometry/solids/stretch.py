@@ -9,6 +9,7 @@ from shapely import Polygon
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.recognise import Recognised, recognise
 from yoheki.geometry.run import reference_x
+from yoheki.geometry.solids.body import Body
 
 SAME = 0.001  # m, within which two outlines are one
 
@@ -19,6 +20,7 @@ class Cut:
 
     s: float
     known: Recognised
+    bodies: frozenset[Body] = frozenset()  # those under and in the stem
 
     @cached_property
     def ring(self) -> Array:
@@ -35,6 +37,11 @@ class Cut:
         return self.known.origin[1]
 
 
+def parted(before: frozenset[Body], after: frozenset[Body]) -> bool:
+    """Where stem and footing both pass to other solids, there is a joint even with no gap."""
+    return bool(before and after) and before.isdisjoint(after)
+
+
 def alike(one: Array, other: Array) -> bool:
     return one.shape == other.shape and bool(np.abs(one - other).max() <= SAME)
 
@@ -48,7 +55,7 @@ class Stretch:
     @classmethod
     def between(cls, start: Cut, end: Cut) -> "Stretch":
         """Ends that differ by rounding alone get the same section."""
-        return cls(start, Cut(end.s, start.known) if alike(start.ring, end.ring) else end)
+        return cls(start, replace(end, known=start.known) if alike(start.ring, end.ring) else end)
 
     @property
     def length(self) -> float:
@@ -74,8 +81,13 @@ class Stretch:
     def cut_at(self, s: float) -> Cut:
         nearer = self._nearer(s)
         if self.is_prism or abs(nearer.s - s) < 1e-4:
-            return Cut(s, nearer.known)
-        return Cut(s, recognise(self.shape_at(s), "left", nearer.known.section.kind) or nearer.known)
+            return replace(nearer, s=s)
+        known = recognise(self.shape_at(s), "left", nearer.known.section.kind)
+        return Cut(s, known or nearer.known, nearer.bodies)
+
+    def moved(self, by: float) -> "Stretch":
+        """To stand for a section that goes on round a corner, on the next leg's axis."""
+        return Stretch(Cut(self.start.s + by, self.start.known), Cut(self.end.s + by, self.end.known))
 
     def over(self, start: float, end: float) -> "Stretch":
         """The same rule for its section, over another length."""

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import groupby, pairwise
+from math import tan
 
 import numpy as np
 import shapely
@@ -11,12 +12,13 @@ from yoheki.geometry.mesh import Array
 from yoheki.geometry.run import reference_x
 from yoheki.geometry.solids.axis import Station
 from yoheki.geometry.solids.body import WEEP_HOLE, Body
-from yoheki.geometry.solids.cut import NOTHING, TOUCH, cut, merged, polygons
+from yoheki.geometry.solids.crest import levelled, tilt
+from yoheki.geometry.solids.cut import NOTHING, TOUCH, cut, merged, polygons, width_at
 from yoheki.geometry.solids.members import RIB
-from yoheki.geometry.solids.plan import Leg
+from yoheki.geometry.solids.plan import FILLET, GENTLE, Leg
 from yoheki.geometry.solids.scene import JOINT, clear_of
 from yoheki.geometry.solids.seed import Seed, recognised
-from yoheki.geometry.solids.stretch import Cut, Stretch, simplified
+from yoheki.geometry.solids.stretch import Cut, Stretch, parted, simplified
 from yoheki.geometry.structure import Hints
 
 JUST = 2e-6  # m, how far past a corner a cut is made
@@ -24,14 +26,18 @@ OPEN_MITRE = 0.03  # m, how far from a mitre the blocks at a joint may stop
 
 
 class Survey:
-    def __init__(self, leg: Leg, bodies: list[Body], seed: Seed, hints: Hints) -> None:
-        self.leg, self._bodies = leg, bodies
+    def __init__(self, leg: Leg, others: Geometry, bodies: list[Body], seed: Seed, hints: Hints) -> None:
+        """`others` are the lines of the legs near it."""
+        self.leg, self._others, self._bodies = leg, others, bodies
         self._type, self._hints = type(seed.known.section), Hints(front="left", kind=hints.kind)
         lines = leg.axis.local(np.array([foot.start for foot in leg.feet]))[:, 1]
-        self._stem = (float(lines.min()) - 0.3, float(lines.max()) + 0.3)
+        self._face = float(lines.min()), float(lines.max())  # blocks may stand back from one another
         self._width = max(2 * seed.known.section.base_width, *(1.2 * foot.body.height for foot in leg.feet)) + 1
         left, _, right, _ = seed.known.section.polygon.bounds
         self.sides = [side - reference_x(seed.known.section) for side in (left, right)]
+        self._root = width_at(seed.known.section.polygon, 0.3 * seed.known.section.height)
+        self._tilt = tilt(seed.known.section.polygon)
+        self.at_corners: list[Stretch] = []  # not to be trusted before the leg's other sections
         self.corners = self._within_leg([body.corners for body in bodies])
         self.holes = self._within_leg([body.vertices[body.in_holes] for body in bodies])
 
@@ -41,10 +47,18 @@ class Survey:
         return np.asarray(local[inside & (np.abs(local[:, 1]) < self._width)])
 
     def shape(self, station: Station) -> Geometry:
-        """The concrete at the stem, without other legs that the plane passes through further off."""
-        pieces = polygons(merged(cut(body, self.leg.axis, station) for body in self._bodies))
-        near = [piece for piece in pieces if piece.bounds[0] < self._stem[1] + 1 and piece.bounds[2] > self._stem[0]]
-        return shapely.multipolygons(near) if len(near) > 1 else near[0] if near else NOTHING
+        return self.concrete(station)[0]
+
+    def concrete(self, station: Station) -> tuple[Geometry, frozenset[Body]]:
+        """What is at the stem, without other legs that the plane passes through further off; and whose it is."""
+        cuts = [(body, piece) for body in self._bodies for piece in polygons(cut(body, self.leg.axis, station))]
+        near = [piece for piece in polygons(merged(piece for _, piece in cuts)) if self._reaches(piece, -0.3, 1.3)]
+        shape = shapely.multipolygons(near) if len(near) > 1 else near[0] if near else NOTHING
+        return shape, frozenset(body for body, piece in cuts if self._reaches(piece, 0.02, 0.05))
+
+    def _reaches(self, piece: Geometry, front: float, back: float) -> bool:
+        """Whether some of it lies between two distances behind the foot of the face."""
+        return piece.bounds[0] < self._face[1] + back and piece.bounds[2] > self._face[0] + front
 
     def lateral_range(self, s: float) -> tuple[float, float]:
         """The y between which a square cut lies on this leg's side of its ends."""
@@ -57,20 +71,41 @@ class Survey:
         return low, high
 
     def cut_at(self, station: Station) -> Cut | None:
-        shape = self.shape(station)
+        shape, bodies = self.concrete(station)
         low, high = (-np.inf, np.inf) if station.skew else self.lateral_range(station.s)
         if shape.is_empty or shape.bounds[0] < low - TOUCH or shape.bounds[2] > high + TOUCH:
             return None
+        if any(self._is_another_legs(station, y) for y in shape.bounds[::2]):
+            return None
+        if self.leg.start.skew or self.leg.end.skew:
+            shape = levelled(shape, self._tilt)
         known = recognised(shapely.transform(shape, lambda points: points.round(5)), self._hints)
         if known is None or type(known.section) is not self._type:
             return None
-        found = Cut(station.s, known)
+        found = Cut(station.s, known, bodies)
         return replace(found, s=station.at(found.y))
+
+    def _is_another_legs(self, station: Station, y: float) -> bool:
+        """Slabs run together on the inside of bends, also beyond the next leg."""
+        tip = shapely.Point(self.leg.axis.world(station.at(y), y))
+        return bool(self._others.distance(tip) < abs(y) - 0.05 - (self._face[1] - self._face[0]))
 
     def stretches(self) -> list[Stretch]:
         """In order. What lies between them is a hole, a joint, a rib, a corner, or no wall at all."""
         found = [stretch for start, end in self._intervals() for stretch in self._read(start, end)]
-        return _without_ribs(found)
+        low, high = self.leg.start.s + self._fillet(self.leg.start, 0), self.leg.end.s - self._fillet(self.leg.end, 1)
+        self.at_corners = [each for each in found if each.end.s <= low or each.start.s >= high]
+        return _without_ribs([each for each in found if each.end.s > low and each.start.s < high])
+
+    def is_near_corner(self, s: float) -> bool:
+        """Within reach of a fillet, or of another leg's slab."""
+        near_end = min(s - self.leg.start.s, self.leg.end.s - s) < FILLET + 2 * self._root
+        return near_end or any(self._is_another_legs(Station(s), 1.1 * y) for y in self.sides)
+
+    def _fillet(self, end: Station, which: int) -> float:
+        """How far from an end of the leg a fillet may thicken the stem."""
+        is_sharp = self.leg.corners[which] and abs(end.skew) > tan(GENTLE)
+        return FILLET + self._root * abs(end.skew) if is_sharp else 0.0
 
     def ends(self) -> tuple[Station, Station, Array]:
         """The planes just inside the leg's ends, and which corners lie on them."""
@@ -101,7 +136,12 @@ class Survey:
 
     def _read(self, start: Station, end: Station) -> list[Stretch]:
         first, last = self.cut_at(start), self.cut_at(end)
-        if first and last and first.s < last.s and (not (start.skew or end.skew) or _same_crest(first, last)):
+        if (
+            first
+            and last
+            and first.s < last.s
+            and (not (start.skew or end.skew) or first.ring.shape == last.ring.shape)
+        ):
             stretch = Stretch.between(first, last)
             if self._holds_midway(stretch):
                 return [stretch]
@@ -152,12 +192,6 @@ def clusters(values: Array) -> list[tuple[float, float]]:
     return [(float(ordered[a]), float(ordered[b - 1])) for a, b in pairwise(breaks) if b > a]
 
 
-def _same_crest(one: Cut, other: Cut) -> bool:
-    """An oblique cut through a sloping top shows a tilt that the section does not have."""
-    tilts = [np.ptp(np.sort(each.ring[:, 1])[-2:]) for each in (one, other)]
-    return one.ring.shape == other.ring.shape and bool(abs(tilts[0] - tilts[1]) < 0.0005)
-
-
 def _without_ribs(stretches: list[Stretch]) -> list[Stretch]:
     """A short thickening within the outline's bounds is a counterfort or a fillet, not a section."""
     stretches = [each for group in _touching(stretches) for each in simplified(group)]
@@ -176,7 +210,8 @@ def _without_ribs(stretches: list[Stretch]) -> list[Stretch]:
 def _touching(stretches: list[Stretch]) -> list[list[Stretch]]:
     groups: list[list[Stretch]] = []
     for stretch in stretches:
-        if groups and stretch.start.s - groups[-1][-1].end.s < 10 * JUST:
+        last = groups[-1][-1].end if groups else None
+        if last and stretch.start.s - last.s < 10 * JUST and not parted(last.bodies, stretch.start.bodies):
             groups[-1].append(stretch)
         else:
             groups.append([stretch])

@@ -1,8 +1,9 @@
 """A whole wall from a seed: its bodies, its legs, and the run that they make."""
 
+from bisect import bisect_left, bisect_right
 from dataclasses import replace
-from itertools import pairwise
-from math import dist
+from itertools import accumulate
+from math import dist, tan
 
 import numpy as np
 import shapely
@@ -21,7 +22,7 @@ from yoheki.geometry.solids.plan import GENTLE, Leg
 from yoheki.geometry.solids.prism import Prism
 from yoheki.geometry.solids.scene import Scene
 from yoheki.geometry.solids.seed import Seed
-from yoheki.geometry.solids.stretch import Cut, Stretch
+from yoheki.geometry.solids.stretch import Cut, Stretch, parted
 from yoheki.geometry.solids.survey import Survey
 from yoheki.geometry.structure import Hints
 from yoheki.geometry.walls.outline import crossing
@@ -107,18 +108,22 @@ def _course(
     course: Course = []
     findings: dict[str, list[Point]] = {}
     hulls = shapely.STRtree([body.hull for body in bodies])
+    lines = shapely.STRtree([leg.line for leg in legs])
     surveys = []
-    for leg in legs:
-        line = shapely.LineString([leg.axis.world(leg.start.s, 0.0), leg.axis.world(leg.end.s, 0.0)])
-        near = sorted(hulls.query(line, "dwithin", seed.known.section.base_width + 1))
-        surveys.append(Survey(leg, [bodies[index] for index in near], seed, hints))
+    for index, leg in enumerate(legs):
+        reach = 2 * seed.known.section.base_width + 1
+        others = [legs[other].line for other in lines.query(leg.line, "dwithin", 2 * reach) if other != index]
+        near = [bodies[other] for other in sorted(hulls.query(leg.line, "dwithin", reach))]
+        surveys.append(Survey(leg, shapely.MultiLineString(others), near, seed, hints))
     stretches = [survey.stretches() for survey in surveys]
-    for index, survey in enumerate(surveys):
-        before = [each[-1].end for each in stretches[:index] if each][-1:]
-        after = [each[0].start for each in stretches[index + 1 :] if each][:1]
-        spares = before + after or [Cut(0.0, seed.known)]
-        completion = Completion(survey, unit)
-        course += [(survey.leg, stretch) for stretch in completion.filled(stretches[index], spares)]
+    for index, (survey, (previous, following)) in enumerate(zip(surveys, _neighbours(legs, stretches), strict=True)):
+        completion = Completion(survey, unit, previous, following)
+        filled = completion.filled(stretches[index], Cut(0.0, seed.known))
+        # Elements that meet at a sharp corner are only how a corner is modelled.
+        if course and filled and abs(survey.leg.start.skew) < tan(GENTLE / 2):
+            is_joint = filled[0].joint_before or parted(course[-1][1].end.bodies, filled[0].start.bodies)
+            filled[0] = replace(filled[0], joint_before=is_joint)
+        course += [(survey.leg, stretch) for stretch in filled]
         for code, point in completion.findings:
             findings.setdefault(code, []).append(point)
     for leg, stretch in course:
@@ -127,6 +132,20 @@ def _course(
     if not course:
         raise notes.unknown_section()
     return course, findings
+
+
+def _neighbours(legs: list[Leg], stretches: list[list[Stretch]]) -> list[tuple[Stretch | None, Stretch | None]]:
+    """For each leg, the last stretch before it and the first after it, as if the run were straight."""
+    starts = accumulate((leg.end.s - leg.start.s for leg in legs), initial=0.0)
+    shifts = [start - leg.start.s for leg, start in zip(legs, starts, strict=False)]
+    read = [index for index, each in enumerate(stretches) if each]
+    found = []
+    for index, shift in enumerate(shifts):
+        before, after = read[: bisect_left(read, index)][-1:], read[bisect_right(read, index) :][:1]
+        previous = next((stretches[other][-1].moved(shifts[other] - shift) for other in before), None)
+        following = next((stretches[other][0].moved(shifts[other] - shift) for other in after), None)
+        found.append((previous, following))
+    return found
 
 
 def _run(course: Course, frame: Axis, base: float) -> Run:
@@ -165,6 +184,6 @@ def _footprint(course: Course) -> Geometry:
         left, right = float(sides.min()), float(sides.max())
         over = max(abs(leg.start.skew), abs(leg.end.skew)) * max(-left, right)
         ends = (stretch.start.s - over, stretch.end.s + over)
-        corners = [(ends[0], left), (ends[1], left), (ends[1], right), (ends[0], right), (ends[0], left)]
-        patches.append(shapely.Polygon([leg.axis.world(*a) for a, _ in pairwise(corners)]))
+        corners = [(ends[0], left), (ends[1], left), (ends[1], right), (ends[0], right)]
+        patches.append(shapely.Polygon([leg.axis.world(*corner) for corner in corners]))
     return shapely.union_all(shapely.buffer(patches, 0.5, join_style="mitre"))
