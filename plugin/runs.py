@@ -16,7 +16,7 @@ from yoheki.geometry.runs.chain import reversed_spans, with_ground, with_joints
 from yoheki.geometry.runs.drawn.read import Wishes, layout_in
 from yoheki.geometry.runs.drawn.views import VIEWS
 from yoheki.geometry.runs.levels import Layout, Sections, lay_out
-from yoheki.geometry.runs.merge import merged
+from yoheki.geometry.runs.merge import is_cut_of, merged
 from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.structure import Reading, Source, Structure
 from yoheki.geometry.walls.cantilever import CantileverSection
@@ -81,10 +81,10 @@ def with_run(
             raise _bad("sections", "No stations use these sections.", "この断面を使う run.stations がありません。")
         length = conditions.wall.length if conditions else None
         return tuple(_straight(each, table, length, warnings) if each.id in walls else each for each in structures)
-    whole = _joined(layout, walls, sections, table)
-    used = set(whole.source.handles)
-    rest = (each for each in structures if each.id != whole.id and not used & set(each.source.handles))
-    return (whole, *(each for each in rest if each.source.format != "conditions"))
+    whole, used = _joined(layout, walls, sections, table)
+    rest = (each for each in structures if each.id not in used and each.source.format != "conditions")
+    order = {each.id: index for index, each in enumerate(structures)}
+    return tuple(sorted((whole, *rest), key=lambda each: order.get(each.id, 0)))
 
 
 def _bad(key: str, en: str, ja: str) -> YohekiError:
@@ -154,7 +154,10 @@ def _unknown_section(cause: Text, walls: dict[str, Structure]) -> YohekiError:
     )
 
 
-def _joined(layout: Layout, walls: dict[str, Structure], sections: Sections, table: RunLayout) -> Structure:
+def _joined(
+    layout: Layout, walls: dict[str, Structure], sections: Sections, table: RunLayout
+) -> tuple[Structure, set[str]]:
+    """With the ids of the sections that it has taken up: those that it uses, and further cuts through it."""
     layout = layout if table.joints is None else replace(layout, joints=table.joints)
     x0, y0 = layout.plan[0] if max(map(abs, layout.plan[0])) > FAR else (0.0, 0.0)
     laid = lay_out(replace(layout, plan=tuple((x - x0, y - y0) for x, y in layout.plan)), sections)
@@ -162,14 +165,15 @@ def _joined(layout: Layout, walls: dict[str, Structure], sections: Sections, tab
     if table.stations and not any(note.code == "run-plan" for note in notes):
         spans = reversed_spans(spans) if table.front == "left" else spans
         notes += _side_notes(table)
-    parts = [wall for name, wall in walls.items() if name in laid.used]
+    parts = [wall for name, wall in walls.items() if name in laid.used or is_cut_of(spans, wall.section)]
     drawn = [wall for wall in walls.values() if wall.source.format != "conditions"]
     whole = merged(parts, drawn[0] if drawn and not set(parts) & set(drawn) else None, Run(spans))
     if not drawn:
         placement = np.eye(4)
         placement[:2, 3] = x0, y0
         whole = replace(whole, id="W1", placement=placement)
-    return replace(whole, assumptions=whole.assumptions + notes, warnings=whole.warnings + layout.warnings)
+    whole = replace(whole, assumptions=whole.assumptions + notes, warnings=whole.warnings + layout.warnings)
+    return whole, {whole.id, *(part.id for part in parts)}
 
 
 def _side_notes(table: RunLayout) -> tuple[Note, ...]:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import atan2
 
-from yoheki.geometry.run import Run
-from yoheki.geometry.runs.sections import alike
+from yoheki.geometry.run import Run, Span
+from yoheki.geometry.runs.chain import reaches
+from yoheki.geometry.runs.sections import alike, blend
 from yoheki.geometry.section import Point, Section
 from yoheki.geometry.structure import GroundLines, Structure
 
@@ -29,6 +30,15 @@ def merged(parts: Sequence[Structure], origin: Structure | None, run: Run) -> St
         assumptions=tuple(dict.fromkeys(note for part in parts for note in part.assumptions)),
         warnings=tuple(dict.fromkeys(note for part in parts for note in part.warnings)),
     )
+
+
+def is_cut_of(spans: Sequence[Span], section: Section) -> bool:
+    """Whether the wall has this section somewhere."""
+    for first, last, _ in reaches(spans):
+        rise = last.height - first.height
+        if alike(blend(first, last, (section.height - first.height) / rise if rise else 0.0), section):
+            return True
+    return False
 
 
 def _ground(parts: Sequence[Structure], tallest: Section) -> GroundLines:

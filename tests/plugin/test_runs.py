@@ -7,6 +7,7 @@ from support.designs import SECTIONS, WALLS
 from support.site_drawing import draw_site
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.run import turn
+from yoheki.geometry.runs.sections import with_height
 from yoheki.geometry.structure import Hints
 from yoheki.geometry.walls.cantilever import cantilever
 from yoheki.plugin import check
@@ -142,6 +143,13 @@ def test_several_drawn_sections_become_one_wall(read, tmp_path):
     assert "run-sections" in {note.code for note in wall.assumptions}
     with pytest.raises(YohekiError, match="one of the sections of a run"):
         read("[walls.W2.loads]\nsurcharge = 20", path)
+
+
+def test_a_further_cut_through_the_wall_is_no_second_wall(read, tmp_path):
+    tall = SECTIONS["hasshi-t-n-3.0"]
+    sections = ("A-A断面", tall), ("B-B断面", with_height(tall, 2.7)), ("C-C断面", with_height(LOW, 2.0))
+    walls = read("", draw_site(tmp_path / "site.dxf", sections=sections))
+    assert [(wall.id, wall.run is not None) for wall in walls] == [("W1", True), ("W3", False)]
 
 
 def test_stations_may_lie_on_the_drawn_plan(read):

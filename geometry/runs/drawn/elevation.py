@@ -1,9 +1,6 @@
 """The levels, steps and joints that an elevation (展開図) shows, seen from the front."""
 
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -14,12 +11,11 @@ from yoheki.geometry.drawing.dimensions import dimensions_in
 from yoheki.geometry.drawing.selection import plain
 from yoheki.geometry.drawing.sheet import Box, Indices, Sheet, grown
 from yoheki.geometry.messages import Note, Text
-from yoheki.geometry.runs.drawn.level_texts import LevelText, level_texts
+from yoheki.geometry.runs.drawn.datum import CLOSE, datum_of
 from yoheki.geometry.runs.drawn.outline import Outline, columns, crossing
 from yoheki.geometry.runs.drawn.views import SNAP, by_layer, joined, simplified, unreadable
 from yoheki.geometry.runs.levels import Mark
 
-CLOSE = 0.02  # m: levels, and the ends of a joint's line, agree within this
 WIDEST_JOINT = 0.05  # m between the two lines of one joint
 
 
@@ -34,13 +30,24 @@ class Elevation:
     warnings: tuple[Note, ...]
 
 
-def read_elevation(sheet: Sheet, outline: Outline) -> Elevation:
+def read_elevation(sheet: Sheet, outline: Outline, tallest_section: float) -> Elevation:
     (left, low, right, high), (along, up) = outline.box, outline.metres
     around = left - (high - low) / 2, low - (high - low), right + (high - low) / 2, high + (high - low) / 2
     dimensions = dimensions_in(sheet, around)
     lines = np.setdiff1d(sheet.segments_in(grown(outline.box, SNAP / up)), list(dimensions.segments)).astype(np.intp)
     ground, uprights = _ground(sheet, outline, lines, around), _uprights(sheet, outline, lines)
-    datum, assumptions, warnings = _datum(sheet, outline, ground, level_texts(sheet, sheet.labels_in(around)))
+    if ground is None and not outline.fits and outline.height < tallest_section:
+        raise unreadable(
+            Text(
+                f"The elevation is only {outline.height:.3f} m tall and has no ground line, so it may not show the buried part.",
+                f"展開図の高さは {outline.height:.3f} m で断面より低く、地盤線もないため、根入れ部分が描かれていない可能性があります。",
+            ),
+            Text(
+                "Draw it down to the underside, with the front ground labelled GL.",
+                "底版下面まで描き、前面地盤線に GL と記入してください。",
+            ),
+        )
+    datum, assumptions, warnings = datum_of(sheet, outline, ground, around)
     kinks = [] if ground is None else [x for x, _ in ground.coords if left < x < right]
     marks = []
     for start, end, base, top in columns(outline.polygon, [*kinks, *uprights]):
@@ -132,58 +139,3 @@ def _uprights(sheet: Sheet, outline: Outline, lines: Indices) -> list[float]:
         next((x for x in corners if xs[0] - SNAP / along <= x <= xs[-1] + SNAP / along), (xs[0] + xs[-1]) / 2)
         for xs in found
     ]
-
-
-def _datum(
-    sheet: Sheet, outline: Outline, ground: LineString | None, texts: Sequence[LevelText]
-) -> tuple[float, tuple[Note, ...], tuple[Note, ...]]:
-    """The level at y = 0, that most of the texts agree on; with the assumptions and the warnings."""
-    up = outline.metres[1]
-    offsets = [
-        (text, text.level - y * up) for text in texts if (y := _drawn_at(sheet, outline, ground, text)) is not None
-    ]
-    if not offsets:
-        text = Text(
-            "The elevation states no level, so levels count from the lowest underside. Write one on it, such as DL=10.00.",
-            "展開図に標高の記載がないため、最も低い底版下面を 0 としました（DL=10.00 などの記入で指定）。",
-        )
-        return -outline.box[1] * up, (Note("run-datum", text),), ()
-    datum = Counter(round(offset, 3) for _, offset in offsets).most_common(1)[0][0]
-    datum = next(offset for _, offset in offsets if round(offset, 3) == datum)
-    warnings = tuple(
-        Note(
-            "level-mismatch",
-            Text(
-                f"The elevation reads {text.label.plain}, but {text.level - offset + datum:.3f} is drawn there. The drawn level is used.",
-                f"展開図の記載は「{text.label.plain}」ですが、作図された高さは {text.level - offset + datum:.3f} です。作図された高さを採用しました。",
-            ),
-        )
-        for text, offset in offsets
-        if abs(offset - datum) > CLOSE and text.kind != "any"
-    )
-    return datum, (), warnings
-
-
-def _drawn_at(sheet: Sheet, outline: Outline, ground: LineString | None, text: LevelText) -> float | None:
-    """The y of what a level is written on. Near a corner, it is that corner's."""
-    spot, reach = shapely.Point(text.point), text.label.width / 2 + 3 * text.label.height
-    if text.kind == "datum":
-        near = sheet.segments[sheet.segments_in(grown((*text.point, *text.point), 2 * text.label.height))]
-        return min(
-            near[near[:, 0, 1] == near[:, 1, 1], 0, 1].tolist(), key=lambda y: abs(y - text.point[1]), default=None
-        )
-    lines = {
-        "ground": [] if ground is None else [LineString(pair) for pair in pairwise(ground.coords)],
-        "top": [],
-        "base": [],
-    }
-    for left, right, base, top in columns(outline.polygon):
-        lines["base"].append(LineString(zip((left, right), base, strict=True)))
-        lines["top"].append(LineString(zip((left, right), top, strict=True)))
-    line = min(
-        lines.get(text.kind, [line for group in lines.values() for line in group]), key=spot.distance, default=None
-    )
-    if line is None or spot.distance(line) > reach:
-        return None
-    corner = min(map(shapely.Point, line.coords), key=spot.distance)
-    return float((corner if spot.distance(corner) <= reach else line.interpolate(line.project(spot))).y)

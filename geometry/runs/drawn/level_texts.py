@@ -1,7 +1,7 @@
 """Levels written on a plan or an elevation, such as 天端 13.50 or GL=10.50."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from math import dist
 from typing import NamedTuple
@@ -20,6 +20,8 @@ _KINDS = (
 )
 _LEVEL = r")\.?\s*(?:e\.?l\.?|t\.?p\.?|fh)?\s*[=:]?\s*(?P<level>[-+±]?\d{1,4}\.\d{1,3})\s*m?(?![\d.a-z])"
 _PATTERNS = [(kind, re.compile(f"(?:{words}{_LEVEL}", re.IGNORECASE)) for kind, words in _KINDS]
+_HEADINGS = [(kind, re.compile(rf"(擁壁|計画|front)?({words})(\(m\))?", re.IGNORECASE)) for kind, words in _KINDS[:3]]
+_FIGURE = re.compile(r"-?\d{1,4}\.\d{1,3}")
 _OTHER_GROUND = re.compile(r"背面|宅盤|back", re.IGNORECASE)
 
 
@@ -49,6 +51,19 @@ def level_texts(sheet: Sheet, labels: Iterable[Label]) -> list[LevelText]:
         matches = [(kind, match) for kind, pattern in _PATTERNS if (match := pattern.search(text))]
         for kind, match in [each for each in matches if each[0] != "any"] or matches:
             found.append(LevelText(kind, float(match["level"].replace("±", "")), _target(sheet, label), label))
+    return found
+
+
+def table_levels(labels: Sequence[Label]) -> list[LevelText]:
+    """The figures in the rows of a table of levels (帯), each row being headed at its left."""
+    headings = [(kind, a) for a in labels for kind, pattern in _HEADINGS if pattern.fullmatch("".join(a.plain.split()))]
+    found = []
+    for label in labels:
+        if _FIGURE.fullmatch(label.plain):
+            x, y = label.centre
+            beside = [(abs(a.centre[1] - y) / a.height, kind) for kind, a in headings if a.centre[0] < x]
+            if beside and min(beside)[0] <= 1.5:
+                found.append(LevelText(min(beside)[1], float(label.plain), (x, y), label))
     return found
 
 

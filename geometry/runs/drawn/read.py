@@ -83,7 +83,7 @@ class _Views:
         if outline is None:
             return self._from_plan()
         self.is_run = True
-        elevation = read_elevation(self.sheet, outline)
+        elevation = read_elevation(self.sheet, outline, max(section.height for section in self.sections))
         plan: Polyline = ((0.0, 0.0), (outline.length, 0.0))
         note, folds = notes.STRAIGHT, list[float]()
         if self.wishes.plan or self.plan_titles:

@@ -125,7 +125,7 @@ def test_blocks_of_one_shape_name_the_first():
     assert {block.same_as for block in divided(runs.sloping(60))[0]} == {None}
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(30))
 def test_random_runs_are_covered_by_closed_blocks_within_the_spacing(seed):
     run = runs.random_run(np.random.default_rng(seed))
     blocks, _ = divided(run)

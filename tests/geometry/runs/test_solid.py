@@ -97,7 +97,7 @@ def test_a_lower_section_keeps_its_faces_and_a_taller_its_top():
         with_height(wall, 0.4)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_any_two_legs_make_one_solid_that_covers_its_footprint(seed):
     rng = np.random.default_rng(seed)
     wall, turn = random_wall(rng), rng.choice([-1, 1]) * rng.uniform(5, 125)

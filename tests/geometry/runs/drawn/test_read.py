@@ -90,6 +90,18 @@ def test_without_levels_the_lowest_base_is_zero(read):
     assert "run-datum" in {note.code for note in layout.assumptions}
 
 
+def test_a_table_under_the_elevation_sets_the_datum(read):
+    rows = [
+        ("天端高", (-3, 7)),
+        ("23.00", (-0.4, 7)),
+        ("23.50", (13.6, 7)),
+        ("追加距離", (-3, 6)),
+        ("14.00", (13.6, 6)),
+    ]
+    layout, _ = read(levels=False, labels=rows)
+    assert [span.base for span in spans_of(layout)] == [20.5, 20, 20, 20]
+
+
 def test_a_level_that_contradicts_the_lines_is_a_warning(read):
     layout, _ = read(labels=[("天端 13.90", (38, 13.7))])
     assert table(layout) == EXPECTED and [note.code for note in layout.warnings] == ["level-mismatch"]
@@ -149,6 +161,7 @@ def test_layers_and_the_front_may_be_named(read):
         (dict(plan=((0, 0), (20, 0), (20, 20)), lengths=((0, 40, 10, 13.5, 13.5),), **BARE), "more than one way"),
         (dict(lengths=((0, 40, 10, 13.5, 13.5),), joints=(14,)), "other end"),
         (dict(lengths=None, plan_labels=LEVELS), "where the base steps"),
+        (dict(lengths=((0, 40, 10.65, 13.5, 13.5),), ground=None), "buried part"),
     ],
 )
 def test_what_is_unclear_is_refused(read, drawing, words):
