@@ -12,7 +12,7 @@ from yoheki.geometry.drawing.network import Network
 from yoheki.geometry.drawing.outline import Outline, closed_polylines, outline_of
 from yoheki.geometry.drawing.sheet import View
 from yoheki.geometry.drawing.sites import STEPS, same_place
-from yoheki.geometry.drawing.trace import Tracer
+from yoheki.geometry.drawing.trace import THOROUGH, Tracer
 from yoheki.geometry.recognise import LOWEST, TALLEST, Recognised, recognise
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -21,7 +21,7 @@ WEAK = 1.0  # the further cost of a shape that decoys share
 DIMENSIONED = -0.5  # for each of height, base and crown that a dimension measures
 REACH = 6.0  # of cost above the best, beyond which an outline is not considered
 DEAREST_OPEN = 6.0  # beyond this, an outline with a gap is a chance meeting of lines
-MOST_LOOPS, MOST_CANDIDATES = 500, 30
+MOST_LOOPS, MOST_CANDIDATES = 300, 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,7 @@ class Question:
 def candidates_for(question: Question) -> list[Candidate]:
     """Cheapest first."""
     view, kind, picked = question.view, question.kind, question.picked
-    outlines = [outline for outline in _outlines(view) if same_place(outline.polygon, question.place)]
+    outlines = [outline for outline in _outlines(view, question.place) if same_place(outline.polygon, question.place)]
     if wanted := max((len(picked.intersection(outline.segments)) for outline in outlines), default=0):
         outlines = [outline for outline in outlines if len(picked.intersection(outline.segments)) == wanted]
     found: list[Candidate] = []
@@ -68,11 +68,15 @@ def candidates_for(question: Question) -> list[Candidate]:
     return sorted((c for c in found if not c.is_open or c.cost <= DEAREST_OPEN), key=lambda c: c.cost)
 
 
-def _outlines(view: View) -> list[Outline]:
+def _outlines(view: View, place: shapely.Polygon) -> list[Outline]:
     heights = LOWEST * 0.99, TALLEST
     network = Network(view, LOWEST, keep_strays=True)
-    tracer, loops = Tracer(network, heights, variants=10), []
+    tracer, loops = Tracer(network, heights, THOROUGH), []
+    left, bottom, right, top = place.bounds
     for corner in tracer.crowns():
+        x, y = network.nodes[corner]
+        if not (left - (top - bottom) / 2 <= x <= right and y >= bottom + (top - bottom) / 3):
+            continue
         if network.steps > STEPS:
             raise refusals.crowded()
         loops += tracer.loops(corner)[: MOST_LOOPS // 2]

@@ -69,12 +69,23 @@ def _clustered(points: Array) -> tuple[Array, Indices]:
     """Each point joins the first one within reach, so that a finely divided curve does not collapse to a point."""
     cells = np.round(points / (TOUCH / 3))
     _, first, cell_of = np.unique(cells[:, 0] + 1j * cells[:, 1], return_index=True, return_inverse=True)
-    spots = shapely.points(points[first])
-    one, other = shapely.STRtree(spots).query(spots, "dwithin", TOUCH)
     leader = np.arange(len(first))
-    np.minimum.at(leader, one, other)
+    np.minimum.at(leader, *_neighbours(points[first]))
     leaders, node_of = np.unique(leader[leader], return_inverse=True)
     return points[first][leaders], node_of[cell_of]
+
+
+def _neighbours(points: Array) -> tuple[Indices, Indices]:
+    """Pairs within reach of each other. Two sorts first set aside the many points that stand alone."""
+    by_x = np.argsort(points[:, 0])
+    strip = np.empty(len(points), dtype=np.intp)
+    strip[by_x] = np.cumsum(np.diff(points[by_x, 0], prepend=-np.inf) > TOUCH)
+    order = np.lexsort((points[:, 1], strip))
+    close = (np.diff(points[order, 1]) <= TOUCH) & (np.diff(strip[order]) == 0)
+    index = np.union1d(order[1:][close], order[:-1][close])
+    spots = shapely.points(points[index])
+    one, other = index[shapely.STRtree(spots).query(spots, "dwithin", TOUCH)]
+    return one, other
 
 
 def _refuse_crowding(tree: shapely.STRtree, spots: np.ndarray) -> None:

@@ -37,12 +37,12 @@ def figure_in(text: str) -> Figure | None:
 class Dimensions(NamedTuple):
     found: list[Dimension]
     segments: set[int]  # the loose lines that they are made of
-    labels: set[Label]
+    labels: dict[Dimension, Label]
 
 
 def dimensions_in(sheet: Sheet, box: Box) -> Dimensions:
     entities = [sheet.linework.dimensions[index] for index in inside(sheet.dimension_centres, box)]
-    result = Dimensions([d for d in entities if 0 < d.length < math.inf and figure_in(d.text)], set(), set())
+    result = Dimensions([d for d in entities if 0 < d.length < math.inf and figure_in(d.text)], set(), {})
     claims: dict[int, list[Label]] = {}
     # Small whole numbers are bar marks and row numbers.
     numbers = [
@@ -101,7 +101,7 @@ def _add_loose(sheet: Sheet, line: int, labels: list[Label], result: Dimensions)
         span = int(np.abs((marks[1:] + marks[:-1]) / 2 - (label.centre - start) @ along).argmin())
         (x0, y0), (x1, y1) = (start + marks[span : span + 2, None] * along).tolist()
         result.found.append(Dimension((x0, y0), (x1, y1), label.text, label.handle))
-    result.labels.update(labels)
+        result.labels[result.found[-1]] = label
     extensions = witnesses & (np.abs(stations[:, :1] - marks).min(axis=1) <= slack)
     result.segments.update([line, *near[extensions].tolist()])
 

@@ -11,7 +11,9 @@ NEAR_MISS = 0.06  # m; free ends this close are parts of one figure
 WIDEST_GAP = 10.0  # m; a bridge over a wide gap never closes an outline, but finds the place to report
 LONGEST_RAY = 3.0  # m
 FEW_ENDS = 10
-LEAST_HATCH_LINES = 5
+BEND_CHORD, NARROW = 0.02, 0.4  # m
+BEND, HOOK = 1.2, 2.0  # radians
+LEAST_HATCH_LINES = LEAST_RULINGS = 5
 
 
 def in_figures(contacts: Contacts, lowest: float) -> Mask:
@@ -46,6 +48,36 @@ def hatching(contacts: Contacts) -> Mask:
         x, y = along[family[np.argmax(lengths_of(contacts.segments[family]))]]
         found[family] = _evenly_spaced(contacts.segments[family].mean(axis=1) @ (-y, x))
     return found
+
+
+def rulings(contacts: Contacts) -> Mask:
+    """Many level or plumb lines of one extent that form no corner: a table's rules, or a mesh of bars."""
+    found = np.zeros(len(contacts.segments), dtype=bool)
+    along = np.abs(directions_of(contacts.segments))
+    for axis in (0, 1):
+        lines = np.flatnonzero((along[:, 1 - axis] < 1e-4) & ~contacts.cornered.any(axis=1))
+        extents = np.round(np.sort(contacts.segments[lines, :, axis], axis=1) / TOUCH)
+        _, family, counts = np.unique(extents[:, 0] + 1j * extents[:, 1], return_inverse=True, return_counts=True)
+        # Pieces of split faces also repeat along a row of sections, but each of those runs on into another.
+        joined = np.bincount(contacts.ends[along[:, 1 - axis] < 1e-4].ravel(), minlength=len(contacts.nodes)) > 1
+        found[lines] = (counts[family] >= LEAST_RULINGS) & ~joined[contacts.ends[lines]].any(axis=1)
+    return found
+
+
+def bent_bars(contacts: Contacts, stroke: Indices) -> Mask:
+    """Polylines that curl back tightly in a hook, and narrow ones with a tight bend and a free end."""
+    segments = contacts.segments
+    along, short = directions_of(segments), lengths_of(segments) < BEND_CHORD
+    bending = (stroke[1:] == stroke[:-1]) & short[1:] & short[:-1]
+    turn = np.arcsin(np.clip(along[:-1, 0] * along[1:, 1] - along[:-1, 1] * along[1:, 0], -1, 1)) * bending
+    curve = np.cumsum(~bending)
+    curl = np.abs(np.bincount(curve, turn))[curve] * bending
+    starts = np.flatnonzero(np.diff(stroke, prepend=-1))
+    spans = np.maximum.reduceat(segments.max(axis=1), starts) - np.minimum.reduceat(segments.min(axis=1), starts)
+    loose = np.intersect1d(
+        stroke[starts][spans.min(axis=1) < NARROW], stroke[(contacts.degree[contacts.ends] == 1).any(axis=1)]
+    )
+    return np.isin(stroke, np.union1d(stroke[1:][curl > HOOK], np.intersect1d(stroke[1:][curl > BEND], loose)))
 
 
 def _evenly_spaced(offsets: Array) -> Mask:

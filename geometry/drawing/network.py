@@ -59,7 +59,9 @@ class Network:
         """Without `keep_strays`, lines that belong to no figure of a wall's size are dropped, for speed."""
         if not keep_strays:
             view = view.only(mending.in_figures(contacts_of(view.segments), lowest))
-        view = view.only(~mending.hatching(contacts_of(view.segments)))
+        everything = contacts_of(view.segments)
+        bars = mending.bent_bars(everything, view.sheet.stroke[view.indices])
+        view = view.only(~(bars | mending.hatching(everything) | mending.rulings(everything)))
         drawn = contacts_of(view.segments)
         bridges = mending.bridges(drawn, ~view.annotation & ~view.sheet.dashed[view.indices])
         self.view = view

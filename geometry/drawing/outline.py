@@ -1,6 +1,7 @@
 """A possible outline, with its corners where the drawn lines meet."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -66,8 +67,9 @@ class _Stretch(NamedTuple):
 
 def outline_of(loop: Loop, network: Network) -> Outline | None:
     """None if the loop crosses itself, or is more gap than line."""
-    down = [stretch for side in (*loop.left, loop.underside) for stretch in _stretches(side, network)]
-    up = [stretch for side in (loop.crown, *loop.right) for stretch in _stretches(side, network)]
+    pens = Counter(pen for side in (loop.crown, *loop.left, loop.underside, *loop.right) for pen in sorted(side.pens))
+    down = [stretch for side in (*loop.left, loop.underside) for stretch in _stretches(side, pens, network)]
+    up = [stretch for side in (loop.crown, *loop.right) for stretch in _stretches(side, pens, network)]
     stretches = down + [_Stretch(segment, end, start) for segment, start, end in reversed(up)]
     gaps = [
         Gap(*(tuple(point) for point in network.contacts.segments[segment].tolist()))
@@ -94,14 +96,14 @@ def outline_of(loop: Loop, network: Network) -> Outline | None:
     return outline if sound else None
 
 
-def _stretches(side: Side, network: Network) -> Iterator[_Stretch]:
-    """Of lines drawn over each other, the one that ends within the side is the one that was meant."""
+def _stretches(side: Side, pens: Counter[int], network: Network) -> Iterator[_Stretch]:
+    """Of lines drawn over each other, the one meant has the loop's usual pen and ends within the side."""
     edges = side.run[: side.count]
     nodes = {edges[0].start, *(edge.end for edge in edges)}
 
-    def rank(segment: int) -> tuple[float, int, bool]:
-        other_pen = not network.is_bridge(segment) and network.pens[segment] not in side.pens
-        return network.doubts[segment], -sum(end in nodes for end in network.ends[segment]), other_pen
+    def rank(segment: int) -> tuple[float, int, int]:
+        uses = 0 if network.is_bridge(segment) else pens[network.pens[segment]]
+        return network.doubts[segment], -uses, -sum(end in nodes for end in network.ends[segment])
 
     for edge in edges:
         yield _Stretch(min(edge.segments, key=rank), edge.start, edge.end)

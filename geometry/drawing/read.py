@@ -15,10 +15,10 @@ from yoheki.geometry.structure import Hints, Reading, Source
 def structures_from_linework(linework: Linework, source: Source, hints: Hints) -> Reading:
     angle = text_angle(linework)
     sheet, findings = _searched(linework, angle, hints)
-    if not (findings.walls or findings.unconfirmed or findings.unread):
-        other = 0.0 if angle else line_angle(linework)
-        if other != angle:
-            sheet, findings = _searched(linework, other, hints)
+    if findings.is_empty and sheet.on_annotation_layer.any():
+        sheet, findings = _searched(linework, angle, hints, by_name=False)
+    if findings.is_empty and (other := 0.0 if angle else line_angle(linework)) != angle:
+        sheet, findings = _searched(linework, other, hints)
     walls, confirmed = _named(findings, hints)
     chosen = _selected(walls, findings, sheet, hints.select) if hints.select else confirmed
     unread = () if hints.select else tuple(error.in_file(source.file) for _, error in findings.unread)
@@ -30,8 +30,8 @@ def structures_from_linework(linework: Linework, source: Source, hints: Hints) -
     return Reading(tuple(structure_of(name, walls[name], remarks, source) for name in chosen), unread, linework)
 
 
-def _searched(linework: Linework, angle: float, hints: Hints) -> tuple[Sheet, Findings]:
-    sheet = Sheet(turned(linework, angle), hints.layers, angle)
+def _searched(linework: Linework, angle: float, hints: Hints, by_name: bool = True) -> tuple[Sheet, Findings]:
+    sheet = Sheet(turned(linework, angle), hints.layers, angle, by_name)
     selection.check_layers(sheet, hints.layers)
     findings = search(sheet, hints, set())
     taken = {name.lower() for name in _named(findings, hints)[0]}  # "A1" is an abutment before it is a handle

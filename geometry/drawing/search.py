@@ -21,6 +21,10 @@ class Findings:
     unconfirmed: list[Found] = field(default_factory=list)  # walls only on the user's word
     unread: list[tuple[Site | None, YohekiError]] = field(default_factory=list)
 
+    @property
+    def is_empty(self) -> bool:
+        return not (self.walls or self.unconfirmed or self.unread)
+
 
 def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
     sites, unfinished = find_sites(sheet, hints.kind, settled(hints))
@@ -30,6 +34,8 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
     failed: list[tuple[Site, YohekiError]] = []
     # Sections with dimensions go first, since they lend their scale to the others.
     for survey in sorted(surveys, key=lambda survey: (not survey.site.firm, not survey.own_dimensions)):
+        if survey.title.is_other_view and not (survey.site.firm or hints.select):
+            continue
         if any(_is_firm(other) and _overlap(other, survey.site) for other in found):
             continue
         try:

@@ -57,8 +57,13 @@ def names_layer(patterns: tuple[str, ...], layer: str) -> bool:
 class Sheet:
     """Straight segments, shaped (n, 2 ends, 2 axes), and what is known of each."""
 
-    def __init__(self, linework: Linework, layers: tuple[str, ...] = (), angle: float = 0.0) -> None:
-        """`angle` is how far `linework` was turned clockwise, to stand it upright."""
+    def __init__(
+        self, linework: Linework, layers: tuple[str, ...] = (), angle: float = 0.0, by_name: bool = True
+    ) -> None:
+        """`angle` is how far `linework` was turned clockwise, to stand it upright.
+
+        Without `by_name`, and on the `layers` that the user gave, a layer's name says nothing against its lines.
+        """
         self.linework, self.angle = linework, angle
         strokes = linework.strokes
         counts = np.array([len(stroke.points) for stroke in strokes], dtype=np.intp)
@@ -80,8 +85,9 @@ class Sheet:
 
         self.dashed = where([dashed for _, dashed in pens])
         self.allowed = where([not layers or names_layer(layers, layer) for layer, _ in pens])
-        self.on_bar_layer = where([not layers and vocabulary.BAR_LAYER.search(layer) for layer, _ in pens])
-        self.on_annotation_layer = where([vocabulary.ANNOTATION_LAYER.search(layer) for layer, _ in pens])
+        names = [layer if by_name and not names_layer(layers, layer) else "" for layer, _ in pens]
+        self.on_bar_layer = where([vocabulary.BAR_LAYER.search(name) for name in names])
+        self.on_annotation_layer = where([vocabulary.ANNOTATION_LAYER.search(name) for name in names])
         self.on_ground_layer = where([vocabulary.GROUND_LAYER.search(layer) for layer, _ in pens])
         self.labels = [label for label in linework.labels if _is_sound(label)]
 

@@ -12,14 +12,26 @@ from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.network import Network
 from yoheki.geometry.drawing.outline import Outline, closed_polylines, outline_of
 from yoheki.geometry.drawing.sheet import Box, Sheet, View
-from yoheki.geometry.drawing.trace import Tracer
+from yoheki.geometry.drawing.trace import GLANCE, Tracer
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.recognise import LOWEST, TALLEST, Recognised, recognise
 
-# Metres per drawing unit that set the tolerance of a search, and the heights, in drawing units, that it looks for:
-# real size in millimetres, paper millimetres or centimetres, and metres.
-SEARCHES = ((0.001, 400.0, 150_000.0), (0.03, 25.0, 450.0), (1.0, 0.4, 30.0))
+
+class Search(NamedTuple):
+    """Heights are in drawing units. A smaller `unit`, in metres, lets wider misses count as touching."""
+
+    unit: float
+    lowest: float
+    tallest: float
+    likely: float  # metres per drawing unit, for judging a shape
+
+
+SEARCHES = (
+    Search(0.0005, 400.0, 150_000.0, 0.001),  # millimetres, at full size or enlarged
+    Search(0.03, 10.0, 450.0, 0.05),  # paper millimetres, or centimetres
+    Search(1.0, 0.4, 30.0, 1.0),  # metres
+)
 TYPICAL_HEIGHT = 4.0  # m, at which a shape of unknown scale is judged
 LOOPS_PER_CROWN = 12
 STEPS, STEPS_PER_SEGMENT = 1_500_000, 5
@@ -50,14 +62,14 @@ class _Shape(NamedTuple):
 def find_sites(sheet: Sheet, kind: str | None, metres: float | None) -> tuple[list[Site], list[YohekiError]]:
     """Also returns an error if the search had to stop early. `metres` is per drawing unit, if the user settled it."""
     searches = list(SEARCHES)
-    if metres and not SEARCHES[-1][1] <= LOWEST / metres <= TALLEST / metres <= SEARCHES[0][2]:
-        searches.append((metres, LOWEST / metres, TALLEST / metres))
+    if metres and not SEARCHES[-1].lowest <= LOWEST / metres <= TALLEST / metres <= SEARCHES[0].tallest:
+        searches.append(Search(metres, LOWEST / metres, TALLEST / metres, metres))
     shapes: list[_Shape] = []
     unfinished: list[YohekiError] = []
-    for unit, lowest, tallest in searches:
+    for unit, lowest, tallest, likely in searches:
         try:
             for view, outline in _outlines(sheet, unit, lowest, tallest):
-                if wall := _judged(outline, kind):
+                if wall := _judged(outline, likely / unit, kind):
                     ring = np.array(outline.ring) / unit + view.origin
                     shapes.append(_Shape(wall.needs_evidence, outline.cost, wall.section.kind, ring))
         except YohekiError as error:
@@ -67,14 +79,15 @@ def find_sites(sheet: Sheet, kind: str | None, metres: float | None) -> tuple[li
 
 def _outlines(sheet: Sheet, unit: float, lowest: float, tallest: float) -> Iterator[tuple[View, Outline]]:
     spans = np.abs(sheet.segments[:, 1] - sheet.segments[:, 0])
-    index = np.flatnonzero(sheet.allowed & (spans.min(axis=1) <= tallest))
+    usable = sheet.allowed & ~sheet.on_annotation_layer
+    index = np.flatnonzero(usable & (spans.min(axis=1) <= tallest) & (spans.max(axis=1) <= 10 * tallest))
     if len(index) < 4 or spans[index, 1].max() < lowest / 20:
         return
     x, y = np.median(sheet.segments[index, 0], axis=0).tolist()
-    view, heights = View(sheet, index, (x, y), unit, sheet.on_annotation_layer[index]), (lowest * unit, tallest * unit)
+    view, heights = View(sheet, index, (x, y), unit, ~usable[index]), (lowest * unit, tallest * unit)
     network = Network(view, heights[0], keep_strays=False)
     yield from ((view, outline) for outline in closed_polylines(network.view, heights))
-    tracer = Tracer(network, heights, variants=3)
+    tracer = Tracer(network, heights, GLANCE)
     for corner in tracer.crowns():
         if network.steps > STEPS + STEPS_PER_SEGMENT * len(index):
             raise refusals.crowded()
@@ -84,11 +97,11 @@ def _outlines(sheet: Sheet, unit: float, lowest: float, tallest: float) -> Itera
                 yield view, outline
 
 
-def _judged(outline: Outline, kind: str | None) -> Recognised | None:
+def _judged(outline: Outline, likely: float, kind: str | None) -> Recognised | None:
     """What the shape is at its likely size or at a typical one, whichever is firmer."""
     ring = np.array(outline.ring) - outline.box[:2]
     weak = None
-    for factor in (1.0, TYPICAL_HEIGHT / outline.height):
+    for factor in (likely, TYPICAL_HEIGHT / outline.height):
         polygon = Polygon(ring * factor)
         found = recognise(polygon) or (recognise(polygon, None, kind) if kind else None)
         if found and not found.needs_evidence:

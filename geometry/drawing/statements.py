@@ -80,15 +80,12 @@ def _targets(label: Label, sheet: Sheet, leaders: np.ndarray, boxes: list[Box]) 
     if distance_to(box, label.centre) > 1.5 * size_of(box):
         return []
     (x0, y0), (x1, y1) = label.at(0, 0), label.at(1, 0)
-    around = (
-        min(x0, x1) - 2 * label.height,
-        min(y0, y1) - 0.7 * label.height,
-        max(x0, x1) + 2 * label.height,
-        max(y0, y1) + label.height,
-    )
+    slack, height = 2 * label.height, label.height
+    right = max(x0, x1) + slack + 0.4 * label.width  # the width is an estimate
+    around = min(x0, x1) - slack, min(y0, y1) - 0.7 * height, right, max(y0, y1) + height
     tails = ((leaders[:, 1] >= around[:2]) & (leaders[:, 1] <= around[2:])).all(axis=1)
     tips = [(x, y) for x, y in leaders[tails, 0].tolist()] or _loose_leader(label, sheet, around)
-    return [tip for tip in tips if any(distance_to(box, tip) <= 0.1 * size_of(box) for box in boxes)]
+    return [tip for tip in tips if any(distance_to(box, tip) <= 0.03 * size_of(box) for box in boxes)]
 
 
 def _loose_leader(label: Label, sheet: Sheet, around: Box) -> list[Point]:
@@ -99,8 +96,9 @@ def _loose_leader(label: Label, sheet: Sheet, around: Box) -> list[Point]:
         for start, end in (ends, ends[::-1]):
             if distance_to(around, start) == 0 and not _joined_to(sheet, start, index, label.height / 20):
                 tip = _far_end(sheet, index, end, label.height / 20)
-                if tip and distance_to(around, tip) > 0:
+                if tip and abs(tip[1] - start[1]) + distance_to(around, tip) > label.height:
                     gap = min(math.dist(start, label.at(along, 0)) for along in (0, 1))
+                    gap = min(gap, abs(start[1] - label.start[1])) if start[1] == end[1] else gap
                     options.append((gap, tip))
     return [min(options)[1]] if options else []
 

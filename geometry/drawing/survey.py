@@ -123,16 +123,16 @@ class Survey:
         wide = self._view(grown(box, 2.5 * self.size), scale.metres)
         near = self.sheet.segments_in(grown(box, 0.8 * self.size))
         place = shapely.transform(self.site.polygon, wide.local)
-        close = wide.only(np.isin(wide.indices, near) & self.sheet.allowed[wide.indices])
+        usable = self.sheet.allowed[wide.indices] & ~self.sheet.on_annotation_layer[wide.indices]
+        close = wide.only((np.isin(wide.indices, near) & usable) | np.isin(wide.indices, list(picked)))
         chosen = choose(Question(close, place, self.dimensions.found, hints.kind, picked))
         if chosen is None:
             return None
         outline = chosen.outline
         ground = ground_lines(outline, wide)
         dimensions = self._measuring(np.array([wide.drawn(point) for point in outline.ring]))
-        found = Found(
-            wide, outline, chosen.wall, self.title, ground, self.dimensions.labels, self.note, bool(dimensions)
-        )
+        figures = {self.dimensions.labels[d] for d in dimensions if d in self.dimensions.labels}
+        found = Found(wide, outline, chosen.wall, self.title, ground, figures, self.note, bool(dimensions))
         if gaps := sorted(outline.open_gaps, key=lambda gap: -gap.size):
             if not found.is_confirmed:
                 return None

@@ -10,11 +10,12 @@ from yoheki.geometry.drawing.linework import Label
 from yoheki.geometry.drawing.sheet import Sheet
 from yoheki.geometry.section import Point
 
-NEXT_WORD, NEXT_CELL = 2.5, 22.0  # gaps along a row, in text heights
+NEXT_WORD, NEXT_CELL, WIDEST_CELL = 2.5, 22.0, 50.0  # gaps along a row, in text heights
 NEXT_ROW = 4.5  # the greatest pitch of one block's rows, in text heights
 LONGEST_HEADING = 24
 VALUE = re.compile(
-    r"[=:(]|[-+]?\.?\d|.{0,3}=|(sd|d|fc|σ|f'?ck)\s*\d|(k?n|度|°|t/|kgf?/|m$|mm$|mpa|kpa)|.{1,2}$", re.IGNORECASE
+    r"[=:(]|[-+]?\.?\d|.{0,3}=|(sd|d|fc|σ|f'?ck)\s*\d|(k?n|度|°|t/|kgf?/|m$|mm$|mpa|kpa)|[φϕγμσθδβ].{0,2}$",
+    re.IGNORECASE,
 )
 NUMBERING = re.compile(r"^\(?\d{1,2}[).\s]\s*(?=\D)")
 
@@ -82,18 +83,15 @@ def _joined(band: list[Label], sheet: Sheet | None) -> list[Row]:
 
 def _continues(row: Row, label: Label, sheet: Sheet | None) -> bool:
     gap = (label.start[0] - row.right) / label.height
-    if gap > NEXT_CELL or not 0.5 <= label.height / row.height <= 2:
+    if gap > WIDEST_CELL or not 0.5 <= label.height / row.height <= 2:
+        return False
+    if sheet and len(_rules(sheet, row.labels[-1].centre, label.centre[0], 2.5 * row.height)) > 1:
+        return True
+    if re.fullmatch(r"\d{1,2}[.)]", label.plain):  # the number of a note in the next column
         return False
     has_value = bool(re.search(r"\d", NUMBERING.sub("", row.text)))
-    if gap <= (1.0 if has_value else NEXT_WORD) or (
-        VALUE.match(label.plain) and not (has_value and "@" in label.plain)
-    ):
-        return True
-    return (
-        sheet is not None
-        and not has_value
-        and any(_rules(sheet, row.start, label.start[0], 1.5 * row.height) < row.start[1])
-    )
+    is_value = bool(VALUE.match(label.plain)) and not (has_value and "@" in label.plain)
+    return gap <= (1.0 if has_value else NEXT_WORD) or (is_value and gap <= NEXT_CELL)
 
 
 def _rules(sheet: Sheet, start: Point, right: float, reach: float) -> np.ndarray:

@@ -14,14 +14,25 @@ CROWN_SLOPE = 0.3  # sine
 BEND = math.cos(math.radians(16))  # a gentler turn is a curve or a change of taper, not a corner
 CORNER = 0.1
 UNDERCUT = 0.3  # a flank that runs back under itself, as at a key or a coping
-DEAREST_FLANK, DEAREST_LOOP = 6.0, 10.0
 MOST_SIDES = 150  # of a flank, whose curves have many
-MOST_FEET = 24
+
+
+class Effort(NamedTuple):
+    flank: float  # the most that one flank may cost
+    loop: float
+    feet: int  # how many are kept for each node
+    variants: int  # ways down to each foot
+
+
+GLANCE, THOROUGH = Effort(4.0, 7.5, 8, 3), Effort(5.0, 9.0, 16, 8)
 
 
 class Flank(NamedTuple):
     cost: float
     sides: tuple[Side, ...]
+
+
+Flanks = dict[int, list[Flank]]  # by the node of their foot, cheapest first
 
 
 class Loop(NamedTuple):
@@ -35,12 +46,10 @@ class Loop(NamedTuple):
 
 
 class Tracer:
-    def __init__(self, network: Network, heights: tuple[float, float], variants: int) -> None:
-        """`variants` is how many ways down to each foot are kept."""
-        self.network = network
+    def __init__(self, network: Network, heights: tuple[float, float], effort: Effort) -> None:
+        self.network, self.effort = network, effort
         self.lowest, self.tallest = heights
-        self.variants = variants
-        self._flanks: dict[tuple[int, int, int], dict[int, list[Flank]]] = {}
+        self._flanks: dict[tuple[int, int, int | None], tuple[float, Flanks]] = {}
 
     def crowns(self) -> list[int]:
         """Nodes that could be a wall's top left corner, the plainest corners first."""
@@ -58,35 +67,33 @@ class Tracer:
 
     def loops(self, corner: int) -> list[Loop]:
         """Those whose crown starts at this node, cheapest first."""
-        found: list[Loop] = []
-        for crown in self._rightwards(corner, CROWN_SLOPE):
-            if self.network.nodes[crown.last.end][0] - self.network.nodes[corner][0] > self.tallest / 3:
+        nodes, found = self.network.nodes, list[Loop]()
+        feet = self._down_from(corner, LEFT, None, self.effort.flank)
+        feet = {foot: feet[foot] for foot in feet if self.lowest <= nodes[corner][1] - nodes[foot][1] <= self.tallest}
+        for crown in self._rightwards(corner, CROWN_SLOPE) if feet else ():
+            if nodes[crown.last.end][0] - nodes[corner][0] > self.tallest / 3:
                 continue
-            rights = self._down_from(crown.last.end, RIGHT)
-            for foot, lefts in self._down_from(corner, LEFT).items() if rights else ():
-                if not self.lowest <= self.network.nodes[corner][1] - self.network.nodes[foot][1] <= self.tallest:
-                    continue
+            rights = self._down_from(crown.last.end, RIGHT, None, self.effort.flank)
+            for foot, lefts in feet.items() if rights else ():
                 for underside in self._rightwards(foot, LEVEL):
                     self.network.steps += 1
-                    found += self._joined(crown, lefts, underside, rights.get(underside.last.end, []))
+                    if underside.last.end in rights:
+                        found += self._joined(crown, lefts, underside, rights[underside.last.end])
         return sorted(found, key=lambda loop: loop.cost)
 
     def _joined(self, crown: Side, lefts: list[Flank], underside: Side, rights: list[Flank]) -> Iterator[Loop]:
         for right in rights:
-            self.network.steps += len(lefts)
             for left in lefts:
-                (top_left, *_), (top_right, *_) = left.sides, right.sides
-                low_left, low_right = left.sides[-1], right.sides[-1]
-                if max(top_left.run[0].dy, top_right.run[0].dy) > -LEVEL or _is_box(left, right):
-                    continue
-                if _cuts(top_left.start_cost, top_right.start_cost):
-                    continue
-                if low_left.end_cost == low_right.end_cost == LINE_RUNS_ON:
-                    continue
+                self.network.steps += 1
                 cost = crown.cost + left.cost + underside.cost + right.cost + 4 * CORNER
-                cost += _pen_change(crown, top_left) + _pen_change(crown, top_right)
+                if cost > self.effort.loop:
+                    break
+                low_left, low_right = left.sides[-1], right.sides[-1]
+                if low_left.end_cost == low_right.end_cost == LINE_RUNS_ON or _is_box(left, right):
+                    continue
+                cost += _pen_change(crown, left.sides[0]) + _pen_change(crown, right.sides[0])
                 cost += _pen_change(underside, low_left) + _pen_change(underside, low_right)
-                if cost <= DEAREST_LOOP:
+                if cost <= self.effort.loop:
                     yield Loop(cost, crown, left.sides, underside, right.sides)
 
     def _rightwards(self, node: int, slope: float) -> Iterator[Side]:
@@ -94,42 +101,47 @@ class Tracer:
             if edge.dx > 0 and abs(edge.dy) <= slope:
                 yield from self.network.sides(edge)
 
-    def _down_from(self, node: int, hand: int, heading: int = 0, depth: int = 0) -> dict[int, list[Flank]]:
-        """The cheapest flanks from this node to each foot. `heading` is that of a level side just walked."""
+    def _down_from(self, node: int, hand: int, heading: int | None, budget: float, depth: int = 0) -> Flanks:
+        """`heading` is the sense of a level side just walked, 0 after any other side, and None at the crown."""
         key = node, hand, heading
-        if key in self._flanks or depth > MOST_SIDES:
-            return self._flanks.get(key, {})
-        self._flanks[key] = {}
-        found: dict[int, list[Flank]] = {}
+        known = self._flanks.get(key, (-1.0, {}))
+        if known[0] >= budget or depth > MOST_SIDES:
+            return known[1]
+        budget = min(math.ceil(budget), self.effort.flank)
+        self._flanks[key] = budget, known[1]
+        found: Flanks = {}
         for edge in self.network.edges(node):
-            if edge.dy > LEVEL or (edge.dy >= -LEVEL and edge.dx * heading < 0):
+            if edge.dy > LEVEL or (edge.dy >= -LEVEL and (heading is None or edge.dx * heading < 0)):
                 continue
             for side in self.network.sides(edge):
-                for foot, flank in self._starting_with(side, hand, depth):
-                    found.setdefault(foot, []).append(flank)
+                # Where a face runs on upwards, the line across it is a pipe or a joint and not the crown.
+                if heading is not None or side.start_cost < LINE_RUNS_ON:
+                    self._extend(found, side, hand, budget, depth)
         for flanks in found.values():
             flanks.sort(key=lambda flank: flank.cost)
-            del flanks[self.variants :]
-        feet = sorted(found, key=lambda foot: found[foot][0].cost)[:MOST_FEET]
-        self._flanks[key] = {foot: found[foot] for foot in feet}
-        return self._flanks[key]
+            del flanks[self.effort.variants :]
+        feet = sorted(found, key=lambda foot: found[foot][0].cost)[: self.effort.feet]
+        self._flanks[key] = budget, {foot: found[foot] for foot in feet}
+        return self._flanks[key][1]
 
-    def _starting_with(self, side: Side, hand: int, depth: int) -> Iterator[tuple[int, Flank]]:
+    def _extend(self, found: Flanks, side: Side, hand: int, budget: float, depth: int) -> None:
+        """Adds the flanks that start with this side."""
         last = side.last
         self.network.steps += 1
         cost = side.cost + (UNDERCUT if last.dx * hand < -0.9 else 0.0)
-        if cost > DEAREST_FLANK:
+        if cost > budget:
             return
         inwards = (edge.dx * hand < 0 and abs(edge.dy) <= LEVEL for edge in self.network.edges(last.end))
         if last.dy < -LEVEL and any(inwards):
-            yield last.end, Flank(cost, (side,))
+            found.setdefault(last.end, []).append(Flank(cost, (side,)))
         heading = 0 if last.dy < -LEVEL else 1 if last.dx > 0 else -1
-        for foot, flanks in self._down_from(last.end, hand, heading, depth + 1).items():
-            self.network.steps += len(flanks)
+        for foot, flanks in self._down_from(last.end, hand, heading, budget - cost, depth + 1).items():
             for rest in flanks:
-                total = cost + rest.cost + _turning_cost(side, rest.sides)
-                if total <= DEAREST_FLANK:
-                    yield foot, Flank(total, (side, *rest.sides))
+                if cost + rest.cost > budget:
+                    break
+                self.network.steps += 1
+                if (total := cost + rest.cost + _turning_cost(side, rest.sides)) <= budget:
+                    found.setdefault(foot, []).append(Flank(total, (side, *rest.sides)))
 
 
 def _turning_cost(side: Side, rest: tuple[Side, ...]) -> float:
@@ -138,16 +150,11 @@ def _turning_cost(side: Side, rest: tuple[Side, ...]) -> float:
     cosine = arriving.dx * leaving.dx + arriving.dy * leaving.dy
     if cosine < -BEND or (cosine > STRAIGHT and _carries_on(side, leaving)):
         return math.inf
-    if len(rest) > 1 and abs(leaving.dy) > STEEP and _cuts(side.end_cost, rest[1].start_cost):
+    if len(rest) > 1 and side.end_cost + rest[1].start_cost >= LINE_RUNS_ON + ANOTHER_RUNS_ON:
         returning = rest[1].run[0]
-        if arriving.dx * returning.dx < -0.8 and returning.dy > -LEVEL:
-            return math.inf
+        if abs(leaving.dy) > STEEP and arriving.dx * returning.dx < -0.8 and returning.dy > -LEVEL:
+            return math.inf  # a line across a slab whose faces both run on
     return (0.0 if cosine > BEND else CORNER) + _pen_change(side, following)
-
-
-def _cuts(one: float, other: float) -> bool:
-    """Whether both faces run on past a line across a member, which is then a pipe or a joint and not its end."""
-    return one + other >= LINE_RUNS_ON + ANOTHER_RUNS_ON
 
 
 def _carries_on(side: Side, edge: Edge) -> bool:
@@ -159,4 +166,4 @@ def _pen_change(one: Side, other: Side) -> float:
 
 
 def _is_box(left: Flank, right: Flank) -> bool:
-    return all(len(flank.sides) == 1 and abs(flank.sides[0].last.dx) < 0.002 for flank in (left, right))
+    return len(left.sides) == len(right.sides) == 1 and abs(left.sides[0].last.dx) + abs(right.sides[0].last.dx) < 0.003

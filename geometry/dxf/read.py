@@ -1,5 +1,6 @@
 """Structures from a DXF file."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -17,10 +18,15 @@ NOT_HERE = ("no-structure", "bad-selection")
 
 def read_dxf(path: Path, hints: Hints) -> Reading:
     """The walls and abutments among the file's 3D faces and meshes, then those drawn as sections."""
+    collecting = gc.isenabled()
+    gc.disable()  # nearly all that is built here stays alive, and searching it for garbage is a third of the time
     try:
         return _structures(_content(path, hints), Source(str(path), "dxf"), hints)
     except YohekiError as error:
         raise error.in_file(str(path)) from error
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _content(path: Path, hints: Hints) -> Content:

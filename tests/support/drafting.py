@@ -183,7 +183,9 @@ class Clutter:
 
     def fence(self):
         x = (self.top_front[0] + self.top_back[0]) / 2
-        self.shape("D-BYP", corners(box(x - 0.025, self.height - self.rng.choice([0, 0.2]), x + 0.025, self.height + 1.1)))
+        self.shape(
+            "D-BYP", corners(box(x - 0.025, self.height - self.rng.choice([0, 0.2]), x + 0.025, self.height + 1.1))
+        )
 
     def excavation(self):
         y = self.rng.choice([0, -0.25])
