@@ -10,6 +10,7 @@ from shapely.affinity import translate
 
 from yoheki.analysis.detailing.model import Block
 from yoheki.analysis.steps import Step, Value, formula, given, total
+from yoheki.geometry.messages import Text
 from yoheki.geometry.run import reference_x
 from yoheki.geometry.runs.chain import embedment_at, reaches
 from yoheki.geometry.runs.plan import footprint, turns_of
@@ -56,7 +57,9 @@ class Measures:
 
 def measure(block: Block, overhang: Step) -> Measures:
     L = given("L", block.length, "m", "Length", "延長")
-    return Measures(_concrete(block), _faces(block, L), _bed(block, L, overhang), *_drain(block))
+    concrete = _concrete(block).named("V_c", Text("Concrete", "コンクリートの体積"))
+    steps = concrete, _faces(block, L), _bed(block, L, overhang), *_drain(block)
+    return Measures(*(step.named(f"{step.symbol},{block.name}") for step in steps))
 
 
 def _area(symbol: str, section: Section, en: str = "", ja: str = "") -> Step:
@@ -135,7 +138,7 @@ def _drain(block: Block) -> tuple[Step, Step]:
     A = given(
         "A_s", seal / length if length > 0 else 0, "m²", "Section of the sealing concrete", "止水コンクリートの断面積"
     )
-    return back_area(h=h, L=L), prism(A=A, L=L)
+    return back_area(h=h, L=L), prism(A=A, L=L).named("V_s", Text("Sealing concrete", "止水コンクリートの体積"))
 
 
 def contact(before: Block, after: Block) -> float:

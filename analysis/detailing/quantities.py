@@ -17,6 +17,7 @@ from yoheki.geometry.runs.chain import meet
 
 Groups = Sequence[Sequence[Block]]  # blocks of one shape, the original first
 NOTHING = verbatim("")
+PIECES = Text("no.", "箇所")
 RULES = Text(
     "Bars and weep holes are not deducted from the concrete. Faces steeper than 30° are formed, and the face at a joint "
     "is formed once. The bed reaches beyond the toe and the heel, not beyond the ends. Nothing is added for waste.",
@@ -57,11 +58,11 @@ def quantities_of(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Quantity
         *([Quantity("joint_filler", Text("bituminous board", "瀝青質板"), filler)] if filler.inputs else []),
     )
     record = Record(Chapter(Text("Quantities", "数量計算")))
-    rows = tuple((each.amount.title, each.detail, each.amount, verbatim(each.amount.unit)) for each in found)
+    rows = tuple((each.amount.title, each.detail, each.amount, verbatim(each.amount.unit or PIECES)) for each in found)
     columns = Text("Item", "名称"), Text("Specification", "規格"), Text("Quantity", "数量"), Text("Unit", "単位")
     record.body.add(RULES)
     for group, each in zip(groups, measures, strict=True):
-        record.body.chapter(names_of(group) + Text(", each" if len(group) > 1 else "", "（1ブロック当たり）")).add(
+        record.body.chapter(names_of(group) + (Text(", each", "（1ブロック当たり）") if len(group) > 1 else "")).add(
             each.concrete, each.faces, each.bed, each.back, each.seal
         )
     record.body.chapter(Text("Totals", "集計")).add(
@@ -81,7 +82,7 @@ def _over(groups: Groups, steps: Sequence[Step], symbol: str, en: str, ja: str) 
         if len(group) > 1:
             whole = repeated(n=given("n", len(group), "", "Blocks of this shape", "同形ブロックの数"), q=step)
             whole.unit = step.unit
-            step = whole.named(f"{symbol.partition('_')[0]}_{group[0].name}", whole.title + " " + names_of(group))
+            step = whole.named(f"Σ{step.symbol}", whole.title + " " + names_of(group))
         terms.append(step)
     return total(symbol, terms, steps[0].unit, en, ja)
 
