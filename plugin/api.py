@@ -103,8 +103,8 @@ def build(
 
 def demo(out: PathLike = "out", *, lang: str = "ja") -> Result:
     """`build` on the example that ships with the package."""
-    example = Path(str(files("yoheki.fixtures"))) / "walls" / "hasshi-t-n-3.0"
-    return build(example / "section.dxf", example / "conditions.toml", out, lang=lang)
+    example = Path(str(files("yoheki.fixtures"))) / "site"
+    return build(example / "site.dxf", example / "conditions.toml", out, lang=lang)
 
 
 def _outcome(job: Job, strict: bool) -> Outcome:
