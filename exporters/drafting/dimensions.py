@@ -84,7 +84,7 @@ class Measure:
 
 def readable(angle: float) -> float:
     """The direction of a line, in degrees, such that text along it reads from the bottom or the right."""
-    return round(90.5 - (90.5 - angle) % 180, 6)
+    return round(100 - (100 - angle) % 180, 6)
 
 
 def pitches(stations: Sequence[float], unit: float) -> list[tuple[float, str]]:

@@ -103,7 +103,9 @@ class Draft:
 
     def finish(self, title: str = "", *, to_scale: bool = True) -> View:
         lines = [stroke for measure in self._measures for stroke in measure.strokes()]
-        room = Room([*self._strokes, *lines], self._texts, self._areas)
+        # Text keeps off what leaders may point at.
+        tips = [Circle((x, y), 0.3 * self.letter, pens.LEADER) for _, targets, _ in self._labels for x, y in targets]
+        room = Room([*self._strokes, *lines, *tips], self._texts, self._areas)
         items: list[Item] = [*self._strokes, *self._texts]
         items += [measure.placed(room) for measure in sorted(self._measures, key=lambda each: -round(each.length, 6))]
         items += [room.choose(_around(note))[0] for note in self._notes]

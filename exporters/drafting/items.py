@@ -106,8 +106,12 @@ class Dimension:
     strokes: tuple[Stroke, ...]
     lettering: Lettering
 
+    @property
+    def picture(self) -> tuple[Stroke | Lettering, ...]:
+        return (*self.strokes, self.lettering)
+
     def extent(self) -> Polyline:
-        return tuple(point for part in (*self.strokes, self.lettering) for point in part.extent())
+        return tuple(point for part in self.picture for point in part.extent())
 
     def moved(self, by: Point) -> "Dimension":
         start, end, through = (shifted(point, by) for point in (self.start, self.end, self.through))
@@ -123,7 +127,7 @@ def plain(items: Iterable[Item]) -> Iterator[Plain]:
     """The items, with each dimension as its picture."""
     for item in items:
         if isinstance(item, Dimension):
-            yield from (*item.strokes, item.lettering)
+            yield from item.picture
         else:
             yield item
 

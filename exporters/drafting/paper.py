@@ -31,6 +31,12 @@ class Paper:
         _, bottom, right, _ = self.frame
         return right - TITLE_BLOCK[0], bottom, right, bottom + TITLE_BLOCK[1] + ALARM_HEIGHT
 
+    def holds(self, width: float, height: float) -> bool:
+        """Above the title block, or beside it."""
+        across, down = self.room
+        beside = width <= across - TITLE_BLOCK[0] and height <= down + TITLE_BLOCK[1] + ALARM_HEIGHT
+        return beside or (width <= across and height <= down)
+
     @property
     def room(self) -> tuple[float, float]:
         """The size of a view that is sure to fit."""

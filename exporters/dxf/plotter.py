@@ -110,7 +110,7 @@ class Plotter:
     def _dimension(self, dimension: Dimension, station: Station) -> None:
         block, text = self.document.blocks.new_anonymous_block("D"), dimension.lettering
         true_size = dimension.scale == station.zoom  # else the figure is spelt out, for programs that ignore DIMLFAC
-        for part in (*dimension.strokes, text):
+        for part in dimension.picture:
             self._draw(part, block, station)
         attributes = self._attributes(text.pen, station) | {
             "geometry": block.name,

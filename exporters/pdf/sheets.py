@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from typing import Any
 
 from yoheki.exporters.drafting.font import FAMILY, font_folders
 from yoheki.exporters.drafting.sheet import Sheet
@@ -36,7 +37,8 @@ def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
         "language": first.language,
         "sheets": pages,
     }
+    fonts: list[Any] = font_folders()
     inputs = {"data": json.dumps(data)}
     return typst.compile(
-        TEMPLATE, font_paths=[*font_folders()], ignore_system_fonts=True, sys_inputs=inputs, timestamp=0, pdf_tags=False
+        TEMPLATE, font_paths=fonts, ignore_system_fonts=True, sys_inputs=inputs, timestamp=0, pdf_tags=False
     )

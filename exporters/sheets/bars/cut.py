@@ -22,7 +22,7 @@ def draw_cut(draft: Draft, cage: Cage, frame: Array, window: Any) -> list[Array]
 
     Returns the points where a main bar stops beside one that goes on.
     """
-    inverse = np.linalg.inv(frame)
+    inverse: Array = np.linalg.inv(frame).astype(float)
     legs = cage.legs @ inverse[:3, :3].T + inverse[:3, 3]
     dots = _dots(cage, legs, window)
     lines: dict[int, list[Array]] = {}
@@ -90,7 +90,7 @@ def _lying_in_the_cut(cage: Cage, legs: Array, window: Any) -> list[tuple[int, i
     shown: dict[int, list[Any]] = {}
     found = []
     for bar in near[np.argsort(away[near], kind="stable")].tolist():
-        line = shapely.multilinestrings(legs[firsts[bar] : lasts[bar], :, 1:])
+        line = shapely.MultiLineString(legs[firsts[bar] : lasts[bar], :, 1:].tolist())
         group = int(cage.group_of[firsts[bar]])
         covered = shapely.union_all(shown.get(group, []))
         seen = line.intersection(window)

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 from math import tan
+from typing import Any
 
 import numpy as np
 import shapely
@@ -14,7 +15,6 @@ from yoheki.exporters.sheets.bars.cage import Cage
 from yoheki.exporters.sheets.bars.cut import draw_cut
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls.alignment import PlanFrame, cantilever_at, span_at, stretches
-from yoheki.exporters.sheets.walls.plan import level_cut
 from yoheki.exporters.sheets.walls.section import dimension_section
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.run import reference_x
@@ -66,7 +66,7 @@ def corner_view(block: Block, cage: Cage, corner: Corner, scale: float, style: S
     reach = max(inner, 0.0) + corner.leg + PAST_FILLET
     line = shapely.LineString([point_at(before, before.length - reach, 0), before.end, point_at(after, reach, 0)])
     near = line.buffer(reach, cap_style="flat", join_style="mitre")
-    concrete = frame.shape(level_cut(block, height).intersection(near))
+    concrete = frame.shape(_level_cut(block, height).intersection(near))
     draft.shape(concrete.boundary.intersection(frame.shape(near.buffer(-0.001))), pens.EDGE)
     draft.keep_clear(concrete)
     cut = np.eye(4)
@@ -83,6 +83,16 @@ def corner_view(block: Block, cage: Cage, corner: Corner, scale: float, style: S
     )
 
 
+def _level_cut(block: Block, height: float) -> Any:
+    """The concrete at a height above the block's underside."""
+    from manifold3d import Manifold, Mesh64
+
+    assert block.solid is not None
+    mesh = Mesh64(np.ascontiguousarray(block.solid.vertices), np.ascontiguousarray(block.solid.faces, dtype=np.uint64))
+    rings = Manifold(mesh).slice(block.spans[0].base + height).to_polygons()
+    return shapely.build_area(shapely.multilinestrings([shapely.LinearRing(ring) for ring in rings])).simplify(1e-4)
+
+
 def _off_bends(block: Block, station: float) -> float:
     """On a curve, the middle of a chord."""
     span, along = span_at(block.spans, station)
@@ -94,6 +104,6 @@ def _dimension_stops(draft: Draft, section: CantileverSection, stops: list[Array
     in_stem = [stop for stop in stops if stop[1] > section.base_root]
     in_heel = [stop for stop in stops if stop[1] <= section.base_root and stop[0] > section.stem_back[0][0]]
     if in_stem:
-        draft.chain([*in_stem, section.stem_back[-1]], RIGHT, 4, section.stem_back)
+        draft.chain([*in_stem, np.array(section.stem_back[-1])], RIGHT, 4, section.stem_back)
     if in_heel and section.heel_top:
-        draft.chain([*in_heel, section.heel_top[-1]], ABOVE, 1, section.heel_top)
+        draft.chain([*in_heel, np.array(section.heel_top[-1])], ABOVE, 1, section.heel_top)

@@ -16,7 +16,7 @@ from yoheki.exporters.drafting.view import View
 from yoheki.exporters.numbers import fixed
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.verdicts import governing, verdict_table
-from yoheki.exporters.sheets.walls.loading import draw_ground_pressure, draw_loads
+from yoheki.exporters.sheets.walls.loading import draw_ground_pressure, draw_loads, draw_thrusts
 from yoheki.exporters.sheets.walls.section import dimension_section
 from yoheki.exporters.sheets.walls.surroundings import draw_bedding, draw_drainage, draw_ground
 from yoheki.geometry.runs.chain import distances, embedment_at, section_at
@@ -56,6 +56,7 @@ def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
     ground = ((0.0, wall.embedment),) if wall.embedment else ()
     dimension_section(draft, section, bed, ground)
     draw_loads(draft, wall, response, surface, style)
+    draw_thrusts(draft, response, style)
     lowest = min(bed[0][1], section.polygon.bounds[1]) - (FIRST_TIER + (3 if section.key else 2) * TIER) * draft.unit
     draw_ground_pressure(draft, wall, response, lowest, style)
     blocks = names_of(cut.blocks)(style.language)
@@ -103,4 +104,4 @@ def _station(wall: WallCalculation, block: Block) -> float:
             unlike = abs(section.height - wall.section.height) + abs(section.base_width - wall.section.base_width)
             unlike += abs((embedment_at(span, along) or 0) - (wall.embedment or 0))
             options.append((round(unlike, 3), abs(mark + along - middle), mark + along))
-    return min(options)[2]
+    return float(min(options)[2])

@@ -19,7 +19,7 @@ from yoheki.geometry.mesh import Array
 from yoheki.geometry.runs.chain import distances, meet, section_at
 from yoheki.geometry.walls.cantilever import CantileverSection
 
-MARGINS = 26  # text heights that the view needs beside the wall
+MARGINS = 22  # text heights that the view needs beside the wall
 ROW_DRIFT = 0.5  # m in level between neighbouring holes of one row
 ROW_TIER = 1.4  # between the chains of two rows, with room for figures under the line
 
@@ -42,7 +42,7 @@ def elevation_view(
             pen=pens.MARK,
         )
     for row in range(max([_draw_holes(draft, block, bottom, style) for block in blocks])):
-        at = (left - 2 * draft.unit, bottom - (FIRST_TIER + row * ROW_TIER * TIER + 0.4) * draft.unit)
+        at = (left - 5.5 * draft.unit, bottom - (FIRST_TIER + row * ROW_TIER * TIER + 0.4) * draft.unit)
         draft.text(style.say(f"Row {row + 1}", f"{row + 1}段目"), at, "right")
     tops = np.concatenate([top_line(block, block.start)[[0, -1]] for block in blocks])
     for tier, points in enumerate([tops, tops[[0, -1]]] if len(blocks) > 1 else [tops]):

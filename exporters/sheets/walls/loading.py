@@ -43,6 +43,17 @@ def draw_loads(
         draft.note(text, (x + 5.5 * unit, level - 0.4 * unit), "left")
 
 
+def draw_thrusts(draft: Draft, response: Response, style: Style) -> None:
+    """The level part of each thrust, behind its plane and clear of the permeable layer."""
+    for load in response.stability.loads:
+        if "thrust" in load.key and load.H and load.x and load.y and isfinite(float(load.H)):
+            x, y = float(load.x) + 0.35, float(load.y)
+            tail = x + 6 * draft.unit
+            draft.arrow((tail, y), (x, y), pens.LOAD)
+            text = f"{load.title(style.language)} H={fixed(float(load.H), 2)} kN/m"
+            draft.note(text, (tail + 0.5 * draft.unit, y - 0.4 * draft.unit), "left")
+
+
 def draw_ground_pressure(draft: Draft, wall: WallCalculation, response: Response, top: float, style: Style) -> None:
     """Hanging from the level `top`."""
     reaction, width, unit = response.stability.reaction, wall.section.base_width, draft.unit
@@ -56,7 +67,7 @@ def draw_ground_pressure(draft: Draft, wall: WallCalculation, response: Response
     ys = (top - PRESSURE_DEPTH * unit, top - PRESSURE_DEPTH * unit * least / peak)
     draft.line([(0.0, top), (width, top)], pens.LOAD)
     draft.line([(xs[0], top), *zip(xs, ys, strict=True), (xs[1], top)], pens.LOAD)
-    for x, y in np.linspace(*zip(xs, ys, strict=True), max(3, round(contact / (2.5 * unit)))):
+    for x, y in np.linspace((xs[0], ys[0]), (xs[1], ys[1]), max(3, round(contact / (2.5 * unit)))):
         if top - y > unit:
             draft.arrow((x, y), (x, top), pens.LOAD)
     for x, y, pressure in zip(xs, ys, (peak, least), strict=True):

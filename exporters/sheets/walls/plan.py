@@ -13,12 +13,12 @@ from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft
 from yoheki.exporters.drafting.view import View
 from yoheki.exporters.sheets.style import Style, mm
-from yoheki.exporters.sheets.walls.alignment import PlanFrame, Stretch, span_at, stretches
+from yoheki.exporters.sheets.walls.alignment import PlanFrame, Stretch, cantilever_at, span_at, stretches
 from yoheki.exporters.sheets.walls.cuts import CheckedCut
-from yoheki.geometry.run import Span
+from yoheki.geometry.run import Span, reference_x
 from yoheki.geometry.runs.chain import bend, meet, section_at
-from yoheki.geometry.runs.plan import extent, footprint, stem_extent
-from yoheki.geometry.runs.solid import inner_corner
+from yoheki.geometry.runs.plan import extent, footprint, point_at, stem_extent, turns_of
+from yoheki.geometry.runs.solid import face_offset, inner_corner
 
 
 def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float, style: Style) -> View:
@@ -26,7 +26,7 @@ def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float,
     frame = PlanFrame(spans)
     for block in blocks:
         draft.shape(frame.shape(footprint(block.spans, block.mitres)), pens.EDGE)
-        stem = frame.shape(level_cut(block, min(s.height for span in block.spans for s in span.sections) - 0.001))
+        stem = frame.shape(_top_of(block))
         draft.shape(stem, pens.OUTLINE)
         draft.keep_clear(stem)
         dimension_lengths(draft, frame, block, style)
@@ -49,17 +49,31 @@ def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float,
     return draft.finish()
 
 
-def level_cut(block: Block, height: float) -> Any:
-    """The concrete at a height above the block's underside."""
-    from manifold3d import Manifold, Mesh64
+def _top_of(block: Block) -> Any:
+    """The top of the stem, with its fillets."""
+    turns, pieces = turns_of(block.spans, block.mitres), []
+    for span, before, after in zip(block.spans, turns, turns[1:], strict=False):
+        ends = []
+        for along, skew in ((0.0, np.tan(before / 2)), (span.length, -np.tan(after / 2))):
+            section = cantilever_at([span], along)
+            offsets = [face[-1][0] - reference_x(section) for face in (section.stem_front, section.stem_back)]
+            ends.append([point_at(span, along + skew * u, u) for u in offsets])
+        pieces.append(shapely.MultiPoint([*ends[0], *ends[1]]).convex_hull)
+    for corner in (each for each in block.corners if each.leg):
+        before_span, after_span = block.spans[corner.after : corner.after + 2]
+        section, angle = cantilever_at([after_span], 0.0), bend(before_span, after_span)
+        offset = face_offset(section, angle, section.height)
+        meeting = offset * np.tan(angle / 2)
+        tips = (
+            point_at(before_span, before_span.length - meeting - corner.leg, offset),
+            point_at(after_span, meeting + corner.leg, offset),
+        )
+        pieces.append(shapely.Polygon([tips[0], point_at(after_span, meeting, offset), tips[1]]))
+    joined = shapely.union_all(shapely.buffer(pieces, 0.005, join_style="mitre"))
+    return joined.buffer(-0.005, join_style="mitre").simplify(0.002)
 
-    assert block.solid is not None
-    mesh = Mesh64(np.ascontiguousarray(block.solid.vertices), np.ascontiguousarray(block.solid.faces, dtype=np.uint64))
-    rings = Manifold(mesh).slice(block.spans[0].base + height).to_polygons()
-    return shapely.build_area(shapely.multilinestrings([shapely.LinearRing(ring) for ring in rings])).simplify(1e-4)
 
-
-def dimension_lengths(draft: Draft, frame: PlanFrame, block: Block, style: Style, tier: int = 0) -> None:
+def dimension_lengths(draft: Draft, frame: PlanFrame, block: Block, style: Style, tier: float = 0) -> None:
     """Along the front face."""
     for part in stretches(block.spans):
         if part.radius:

@@ -103,7 +103,7 @@ def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
         *schedule_views(title, cage.schedule, design.basis.steel_grade, rightwards, style),
         *_together(tables.bar_notes(design, block, style), style, centred=True),
     ]
-    closest = scale_to_fit((section.base_width, section.height), (width / 3.5, height / 2), 10)
+    closest = scale_to_fit((section.base_width, section.height), (width / 3.2, 0.6 * height), 10)
 
     corners = [
         corner_view(block, cage, each, _smallest(BAR_DETAIL / 2.5, style), style) for each in block.corners if each.leg
@@ -133,7 +133,7 @@ def _smallest(detail: float, style: Style) -> float:
 def _together(views: list[View], style: Style, *, centred: bool = False) -> list[View]:
     """As one view, lined up, if the paper is tall enough."""
     pile = stacked(views, 1.5 * style.paper.gap, centred=centred)
-    return [pile] if pile.height <= style.paper.room[1] and pile.width <= style.paper.room[0] else views
+    return [pile] if style.paper.holds(pile.width, pile.height) else views
 
 
 def _strip_room(style: Style) -> tuple[float, float]:

@@ -69,7 +69,7 @@ def draw_drainage(draft: Draft, wall: WallCalculation, block: Block, station: fl
     for pipe in pipes:
         front, back = (point[2] - block.spans[0].base for point in (pipe.outlet, pipe.inlet))
         for side in (-pipe.bore / 2, pipe.bore / 2):
-            ends = [(section.front_x(front + side), front + side), (section.back_x(back + side), back + side)]
+            ends = [(float(face(y)), y) for face, y in ((section.front_x, front + side), (section.back_x, back + side))]
             draft.line(ends, pens.PIPE)
         outlets.append((float(section.front_x(front)), front))
         if drain:
@@ -82,8 +82,8 @@ def draw_drainage(draft: Draft, wall: WallCalculation, block: Block, station: fl
         text = say(f"Weep pipe, bore {mm(pipe.bore)}, fall {fall:.2g}%", f"水抜管 内径{mm(pipe.bore)} 勾配{fall:.2g}%")
         draft.label(text, [((x + float(section.back_x(y))) / 2, y) for x, y in outlets])
     if filters := [each for each in filters if each.area]:
-        side = mm(FILTER_SIDE)
-        draft.label(say("Filter", "吸出し防止材") + f" {side}×{side}", [each.centroid.coords[0] for each in filters])
+        size = mm(FILTER_SIDE)
+        draft.label(say("Filter", "吸出し防止材") + f" {size}×{size}", [each.centroid.coords[0] for each in filters])
     if drain and (outline := drain.permeable(section, wall.embedment)):
         layer, seal = Polygon(outline), Polygon(drain.seal(section, wall.embedment))
         draft.shape(layer, pens.FITTING)
