@@ -1,7 +1,7 @@
 """A step as a line: its symbol, its formula, the formula with numbers, and its value."""
 
 import ast
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from math import isfinite
 
 import numpy as np
@@ -103,12 +103,12 @@ def sign_between(check: Check, result: Printed, limit: Printed) -> str:
 
 def line(title: str, clause: str, parts: Sequence[Maths], verdict: Verdict | None = None, remark: str = "") -> Line:
     room = ROOM_BESIDE_VERDICT if verdict else ROOM
-    wide = any(width(each) > room - 3 for each in _unbroken(parts))
-    return Line(title, clause, in_rows(parts, WIDE_ROOM if wide else room) if parts else (), wide, verdict, remark)
-
-
-def _unbroken(parts: Iterable[Maths]) -> Iterable[Maths]:
-    return (item for part in parts for item in row(part).items)
+    whole = row(*parts)
+    widths = [width(each) for each in whole.items]
+    if sum(widths) <= room:
+        return Line(title, clause, (whole,) if parts else (), False, verdict, remark)
+    wide = max(widths) > room - 3
+    return Line(title, clause, in_rows(parts, WIDE_ROOM if wide else room), wide, verdict, remark)
 
 
 def _has_numbers(step: Step) -> bool:

@@ -21,6 +21,7 @@ from yoheki.exporters.report.document import (
 )
 
 _UNFIT = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+_SIGNS = dict.fromkeys("()|", ' stretchy="false"') | {"⋯": ' lspace="1em" rspace="1em"'}
 POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 
@@ -114,7 +115,7 @@ def _maths(maths: m.Maths) -> str:
         case m.Number(text):
             return f"<mn>{text}</mn>"
         case m.Operator(text):
-            return f'<mo stretchy="false">{_text(text)}</mo>' if text in "()|" else f"<mo>{_text(text)}</mo>"
+            return f"<mo{_SIGNS.get(text, '')}>{_text(text)}</mo>"
         case m.Symbol(base, subscript):
             name = f"<mrow>{''.join(f'<mi>{_text(each)}</mi>' for each in base)}</mrow>"
             return f"<msub>{name}<mtext>{_text(subscript)}</mtext></msub>" if subscript else name

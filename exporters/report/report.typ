@@ -45,12 +45,12 @@
   if not wide { (cell(inset: (right: 5pt), label),) }
   (cell(colspan: 1 + int(wide) + int(verdict == none), body),)
   if verdict != none {
-    (cell(align: right + horizon, text(size: 8pt, verdict.at(2) + " " + text(weight: "bold", toned(tone, verdict.at(1))))),)
+    (cell(align: right + horizon, text(size: 8pt, verdict.at(2) + " " + box(text(weight: "bold", toned(tone, verdict.at(1)))))),)
   }
 }
 
 #let lines(..cells) = grid(
-  columns: (47mm, 1fr, 15mm), align: left + horizon, inset: (x: 2pt, y: 3pt),
+  columns: (47mm, 1fr, 16mm), align: left + horizon, inset: (x: 2pt, y: 3pt),
   stroke: (bottom: 0.2pt + luma(215)), ..cells,
 )
 

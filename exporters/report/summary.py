@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from math import inf, isfinite
 
@@ -54,6 +54,8 @@ def summary(design: Design, language: Language) -> list[Block]:
         if check.utilisation is not None:
             text += Text(", ratio ", "　検定比 ") + utilisation_text(check)
         blocks.append(Paragraph((text(language),)))
+    if any(record.place for record in design.records):
+        blocks.append(_overview(design, language))
     common: list[_Entry] = []
     for record in design.records:
         entries = list(_entries(record, language))
@@ -74,17 +76,34 @@ def titled(check: Check) -> Text:
     return check.title + bracketed(check.place) if check.place else check.title
 
 
+def _overview(design: Design, language: Language) -> Grid:
+    """A run has too many checks for one page, so it opens with the governing check of each record."""
+    rows = []
+    for record in design.records:
+        if (check := replace(design, records=(replace(record, place=None),)).governing) is not None:
+            ratio = _ratio(None if check.utilisation is None else check, language)
+            verdict = _verdict(max(record.checks, key=_severity), language)
+            rows.append((cell(record.body.title(language)), cell(titled(check)(language)), ratio, verdict))
+    titles = (Text("Part", "区分"), Text("Governing check", "最も厳しい照査"), RATIO, VERDICT)
+    return Grid("", head(*(title(language) for title in titles)), tuple(rows), (1.0, 1.0, 0.0, 0.0))
+
+
 def _entries(record: Record, language: Language) -> Iterator[_Entry]:
-    """A check belongs to a load case if its title begins with that of the chapter that holds it."""
     for item in record.body.items:
         if isinstance(item, Check):
             yield _Entry(item, "", titled(item)(language))
         elif isinstance(item, Chapter):
-            case = item.title(language)
+            case = item.title(language) if _is_load_case(item) else ""
             for check in item.checks():
-                title = titled(check)(language)
-                is_case = title.startswith(f"{case} ")
-                yield _Entry(check, case, without(title, [case])) if is_case else _Entry(check, "", title)
+                yield _Entry(check, case, without(titled(check)(language), [case]))
+
+
+def _is_load_case(chapter: Chapter) -> bool:
+    """Every check in a load case begins its title with the case's."""
+    title = chapter.title + " "
+    return all(
+        check.title.en.startswith(title.en) and check.title.ja.startswith(title.ja) for check in chapter.checks()
+    )
 
 
 def _matrix(entries: Sequence[_Entry], title: str, language: Language) -> list[Block]:
@@ -104,7 +123,8 @@ def _matrix(entries: Sequence[_Entry], title: str, language: Language) -> list[B
     shares = (0.0, *[1.0] * len(cases), 0.0, 0.0)
     blocks: list[Block] = [Grid(title, titles, tuple(rows), shares, dense=True)]
     if not named:
-        blocks.append(Paragraph(("  ".join(map(" ".join, zip(labels, cases, strict=True))),), "quiet"))
+        key = [(cell(label, align="center"), cell(case)) for label, case in zip(labels, cases, strict=True)]
+        blocks.append(Grid("", (), _side_by_side(key), (0.0, 1.0) * 2, dense=True))
     return blocks
 
 
@@ -122,16 +142,18 @@ def _by_row(entries: Sequence[_Entry]) -> list[tuple[str, dict[str, Check]]]:
 
 
 def _listed(entries: Sequence[_Entry], title: str, language: Language) -> Grid:
-    """In two halves, side by side."""
     rows = []
     for entry in entries:
         check = entry.check
         ratio = _ratio(None if check.utilisation is None else check, language)
         rows.append((cell(entry.title), _compared(check, language), ratio, _verdict(check, language)))
-    half = (len(rows) + 1) // 2
-    pairs = tuple((*left, *right) for left, right in zip_longest(rows[:half], rows[half:], fillvalue=(cell(""),) * 4))
     titles = head(*(text(language) for text in (CHECK, COMPARED, RATIO, VERDICT)))
-    return Grid(title, titles * 2, pairs, (1.0, 0.0, 0.0, 0.0) * 2, dense=True)
+    return Grid(title, titles * 2, _side_by_side(rows), (1.0, 0.0, 0.0, 0.0) * 2, dense=True)
+
+
+def _side_by_side(rows: Sequence[tuple[Cell, ...]]) -> tuple[tuple[Cell, ...], ...]:
+    half, blank = (len(rows) + 1) // 2, (cell(""),) * len(rows[0])
+    return tuple((*left, *right) for left, right in zip_longest(rows[:half], rows[half:], fillvalue=blank))
 
 
 def _severity(check: Check) -> tuple[bool, bool, float]:

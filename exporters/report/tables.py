@@ -15,7 +15,7 @@ from yoheki.exporters.report.maths import EQUALS, Maths, row, symbol
 from yoheki.geometry.messages import Language, Text, verbatim
 
 Column = dict[int, Printed]  # by row; the total's is the last
-LONG_TEXT = 24  # characters, past which a column wraps
+LONG_TEXT = 45  # characters, past which a column wraps
 
 
 def follows_from_table(table: Table) -> Iterator[Step]:
@@ -102,7 +102,7 @@ def _settled(table: Table, rows: Sequence[Sequence[Entry]]) -> list[Column]:
     own = {index for _, index, _, _ in worked}
     while True:
         columns = [
-            _at(column, places[index], adds=_is_sum(table, index), spare=0 if index in own else 2)
+            _at(column, places[index], adds=_is_sum(table, index), spare=0 if index in own else 1)
             for index, column in enumerate(plain)
         ]
         short = set()

@@ -21,6 +21,7 @@ from yoheki.exporters.report.document import (
     Picture,
 )
 
+DOUBTFUL_ROWS = range(51, 90)  # fewer fit a page and more never will; measuring them sets them twice
 _LONG_WORD = re.compile(r"(?<=[!-~]{24})(?=[!-~]{4})")
 _SIGNS = {
     "·": "dot.op",
@@ -38,7 +39,8 @@ def report_pdf(document: Document) -> bytes:
     import typst
 
     source = typst_source(document).encode("utf-8")
-    return typst.compile(source, font_paths=[*font_folders()], ignore_system_fonts=True, timestamp=0, pdf_tags=False)
+    fonts = typst.Fonts(include_system_fonts=False, font_paths=font_folders())
+    return typst.compile(source, font_paths=fonts, timestamp=0, pdf_tags=False)
 
 
 def typst_source(document: Document) -> str:
@@ -87,7 +89,8 @@ def _block(block: Block) -> str:
         case Picture(title, svg, width):
             return f"picture({_optional(title)}, {_string(svg)}, {width:.2f}mm)"
         case OnePage(blocks):
-            return f"one-page({_sequence(blocks)})"
+            count = sum(len(each.rows) + 2 for each in blocks if isinstance(each, Grid))
+            return f"one-page({_sequence(blocks)})" if count in DOUBTFUL_ROWS else _sequence(blocks)
 
 
 def _paragraph(paragraph: Paragraph) -> str:

@@ -107,7 +107,8 @@ def _force(draft: Draft, load: Load, wall: WallCalculation, style: Style) -> Non
     name = load.title(style.language)
     if load.V:
         draft.arrow((x, y + reach), (x, y), FORCE)
-        draft.note(f"{name} {_figure(load.V)}", (x, y + reach + 0.5 * draft.unit))
+        draft.note(_figure(load.V), (x, y + reach + 0.6 * draft.unit))
+        draft.note(name, (x, y + reach + 2.5 * draft.unit))
     if load.H:
         draft.arrow((x + reach, y), (x, y), FORCE)
         if load.V:
