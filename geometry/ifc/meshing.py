@@ -87,11 +87,11 @@ class Mesher:
     def _openings(self, element: entity_instance) -> list[Mesh]:
         meshes = []
         for relation in linked(element, "HasOpenings"):
-            for opening in linked(relation, "RelatedOpeningElement", "IfcFeatureElementSubtraction") or [None]:
-                if opening is None:
-                    raise fault(relation)
-                if body := self.admit(opening):
-                    meshes.append(self._meshed(opening, body, cut=False))
+            openings = linked(relation, "RelatedOpeningElement", "IfcFeatureElementSubtraction")
+            if not openings:
+                raise fault(relation)
+            if body := self.admit(openings[0]):
+                meshes.append(self._meshed(openings[0], body, cut=False))
         return meshes
 
     def _is_weep_hole(self, opening: Mesh) -> bool:

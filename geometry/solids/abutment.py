@@ -6,8 +6,9 @@ from math import degrees, pi
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Polygon
 from shapely.affinity import scale, translate
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.abutments.match import KINDS
 from yoheki.geometry.mesh import Array
@@ -69,12 +70,12 @@ def _touch(one: Body, other: Body) -> bool:
     return levels < 0.005 and _plan(one.vertices[one.faces]).distance(_plan(other.vertices[other.faces])) < 0.005
 
 
-def _plan(triangles: Array) -> Geometry:
-    shapes = shapely.polygons(triangles[..., :2])
+def _plan(triangles: Array) -> BaseGeometry:
+    shapes = np.asarray(shapely.polygons(triangles[..., :2]))
     return shapely.union_all(shapes[shapely.area(shapes) > 1e-6], grid_size=1e-5)
 
 
-def _sides(shape: Geometry) -> tuple[float, float]:
+def _sides(shape: BaseGeometry) -> tuple[float, float]:
     """Length and breadth of the smallest rectangle round it."""
     corners = shapely.get_coordinates(shapely.oriented_envelope(shape))
     sides = np.linalg.norm(np.diff(corners[:3], axis=0), axis=1)
@@ -95,7 +96,7 @@ def measured_abutment(bodies: list[Body], hints: Hints) -> Found:
     wings = _wings(bodies, typical, start, end)
     described = typical.known or _plain(typical, wings, hints.front)
     is_left = described.front == "left"
-    axis, sense = (typical.axis, 1) if is_left else (typical.axis.reversed(), -1)
+    axis = typical.axis if is_left else typical.axis.reversed()
     varies = sum(each.length for each in slices if _alike(typical, each)) < 0.6 * (end - start)
     return Found(
         described.section,
@@ -105,9 +106,7 @@ def measured_abutment(bodies: list[Body], hints: Hints) -> Found:
         described.front,
         shapely.union_all([body.hull for body in bodies]).buffer(0.5),
         measures=_measures(bodies, axis, end - start, wings),
-        backdrop=backdrop(
-            [scale(typical.shape, sense, 1, origin=(0, 0))], (sense * described.origin[0], described.origin[1])
-        ),
+        backdrop=backdrop([typical.shape], described.origin, described.front),
         assumptions=described.assumptions,
         warnings=described.warnings + ((notes.VARYING_ABUTMENT,) if varies else ()),
     )
@@ -117,7 +116,7 @@ def _strikes(bodies: list[Body]) -> list[tuple[float, float]]:
     """The headings of the steep faces, from 0 to π, each with its area; the largest first."""
     areas = np.vstack([body.areas[np.abs(body.normals[:, 2]) < STEEP] for body in bodies])
     sizes, headings = np.hypot(areas[:, 0], areas[:, 1]), np.arctan2(areas[:, 0], -areas[:, 1]) % pi
-    found = []
+    found: list[tuple[float, float]] = []
     while sizes.any() and len(found) < 12:
         heading = headings[sizes.argmax()]
         same = np.abs((headings - heading + pi / 2) % pi - pi / 2) < 0.01
@@ -202,7 +201,9 @@ def _wings(bodies: list[Body], typical: _Slice, start: float, end: float) -> lis
     return [
         wing
         for wing in polygons(solid)
-        if _sides(wing)[0] >= 0.5 and not start + 2 < wing.bounds[0] < wing.bounds[2] < end - 2
+        if _sides(wing)[0] >= 1.0
+        and _thickness(wing) >= 0.2
+        and not start + 2 < wing.bounds[0] < wing.bounds[2] < end - 2
     ]
 
 
@@ -214,7 +215,10 @@ def _plain(typical: _Slice, wings: list[Polygon], front: Side | None) -> Recogni
     left, bottom, right, _ = typical.shape.bounds
     origin = (left if side == "left" else right, bottom)
     shape = scale(translate(typical.shape, -origin[0], -bottom), 1 if side == "left" else -1, 1, origin=(0, 0))
-    ring = shapely.get_coordinates(shapely.orient_polygons(shape.simplify(0.002)).exterior)[:-1].round(4) + 0.0
+    ring = (
+        shapely.get_coordinates(shapely.get_exterior_ring(shapely.orient_polygons(shape.simplify(0.002))))[:-1].round(4)
+        + 0.0
+    )
     ring[:, 1] = np.where(ring[:, 1] < ring[:, 1].min() + 0.002, 0.0, ring[:, 1])
     section = Section("abutment", tuple((x, y) for x, y in ring.tolist()))
     return Recognised(section, side, origin, () if front else (notes.abutment_front(side),), (notes.PLAIN_ABUTMENT,))

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.solids.part import Part, Role
@@ -41,9 +42,9 @@ class Body:
         return self.levels[1] - self.levels[0]
 
     @cached_property
-    def hull(self) -> shapely.Geometry:
+    def hull(self) -> BaseGeometry:
         """In plan."""
-        return shapely.convex_hull(shapely.linestrings(self.vertices[:, :2]))
+        return shapely.LineString(self.vertices[:, :2]).convex_hull
 
     @cached_property
     def areas(self) -> Array:
@@ -82,7 +83,7 @@ class Body:
     def corners(self) -> Array:
         """The vertices at which the surface bends, weep holes apart."""
         bent = np.unique(half_edges(self.faces)[self._folds < BENT])
-        return self.vertices[bent[~self.in_holes[bent]]]
+        return np.asarray(self.vertices[bent[~self.in_holes[bent]]])
 
     @cached_property
     def feet(self) -> Array:

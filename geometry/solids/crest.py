@@ -2,7 +2,8 @@
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.mesh import Array
 
@@ -25,7 +26,7 @@ def tilt(shape: Polygon) -> float:
     return float(ring[back, 1] - ring[0, 1])
 
 
-def levelled(shape: Geometry, usual_tilt: float) -> Geometry:
+def levelled(shape: BaseGeometry, usual_tilt: float) -> BaseGeometry:
     """With its crest at the height of its front corner, unless it is tilted just as the wall's usually is."""
     if not isinstance(shape, Polygon) or shape.interiors or abs(tilt(shape) - usual_tilt) < 0.0005 < abs(usual_tilt):
         return shape

@@ -1,16 +1,17 @@
 """A structure in the world's metres, and how it becomes a `Structure` in a frame of its own."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from os.path import commonprefix
 
 import numpy as np
 import shapely
-from shapely import Geometry
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Note
 from yoheki.geometry.run import Run
-from yoheki.geometry.section import Polyline, Section
+from yoheki.geometry.section import Point, Polyline, Section
 from yoheki.geometry.solids import notes
 from yoheki.geometry.solids.axis import Axis
 from yoheki.geometry.solids.body import Body
@@ -27,7 +28,7 @@ class Found:
     frame: Axis  # the local x axis
     base: float  # the local origin's level
     front: Side
-    footprint: Geometry  # what it accounts for, in plan
+    footprint: BaseGeometry  # what it accounts for, in plan
     run: Run | None = None  # in the local frame; an abutment has none
     measures: dict[str, float] = field(default_factory=dict)
     backdrop: tuple[Polyline, ...] = ()
@@ -63,7 +64,7 @@ class Found:
             self._placement(unit),
             self.run,
             solid,
-            measures={"volume": round(solid.volume if closed else self._swept_volume(), 6)} | self.measures,
+            measures=self._volume(solid, closed) | self.measures,
             statements=tuple(dict.fromkeys(statement for part in parts for statement in part.statements())),
             backdrop=self.backdrop,
             drawn_front=self.front,
@@ -74,7 +75,7 @@ class Found:
     def _placement(self, unit: float) -> Array:
         (cos, sin), (x, y) = self.frame.direction, self.frame.origin
         rows = [[cos, -sin, 0.0, x], [sin, cos, 0.0, y], [0.0, 0.0, 1.0, self.base], [0.0, 0.0, 0.0, unit]]
-        return np.array(rows) / unit + 0.0
+        return np.asarray(np.array(rows) / unit + 0.0)
 
     def _solid(self) -> tuple[Mesh, bool]:
         meshes = [Mesh(self.frame.local(body.vertices) - (0.0, 0.0, self.base), body.faces) for body in self.bodies]
@@ -82,10 +83,11 @@ class Found:
         union = meshes[0] if len(meshes) == 1 else _union(meshes) if closed else None
         return (union, closed) if union else (Mesh(*joined(meshes)), False)
 
-    def _swept_volume(self) -> float:
-        if self.run is None:
-            return self.section.polygon.area * self.measures["width"]
-        return sum(span.length * sum(each.polygon.area for each in span.sections) / 2 for span in self.run.spans)
+    def _volume(self, solid: Mesh, closed: bool) -> dict[str, float]:
+        """An open surface has none, but a wall's follows from its sections."""
+        spans = self.run.spans if self.run and not closed else ()
+        swept = sum(span.length * sum(each.polygon.area for each in span.sections) / 2 for span in spans)
+        return {"volume": round(solid.volume if closed else swept, 6)} if closed or spans else {}
 
 
 def _union(meshes: list[Mesh]) -> Mesh | None:
@@ -112,7 +114,8 @@ def _name(parts: list[Part]) -> str:
     return shared if len(shared) > 1 else names[0]
 
 
-def backdrop(shapes: list[Geometry], origin: tuple[float, float]) -> tuple[Polyline, ...]:
+def backdrop(shapes: Sequence[BaseGeometry], origin: Point, front: Side = "left") -> tuple[Polyline, ...]:
     """Outlines in a section's frame, from shapes on its axis."""
-    rings = [ring for shape in shapes for part in shapely.get_parts(shape) for ring in shapely.get_rings(part)]
-    return tuple(tuple((x, y) for x, y in (shapely.get_coordinates(ring) - origin).round(6).tolist()) for ring in rings)
+    rings = shapely.get_rings(shapely.get_parts(shapes))
+    lines = ((shapely.get_coordinates(ring) - origin) * (1 if front == "left" else -1, 1) for ring in rings)
+    return tuple(tuple((x, y) for x, y in (line.round(6) + 0.0).tolist()) for line in lines)

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 import shapely
-from shapely import Geometry
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.section import Point
 from yoheki.geometry.solids import notes
@@ -30,9 +30,9 @@ class _Sample:
 
     start: float
     end: float
-    shape: Geometry
+    shape: BaseGeometry
     bodies: frozenset[Body]
-    window: Geometry  # the part of the plane that is this leg's
+    window: BaseGeometry  # the part of the plane that is this leg's
 
     @property
     def s(self) -> float:
@@ -42,7 +42,7 @@ class _Sample:
 @dataclass(frozen=True)
 class _Misfit:
     sample: _Sample
-    expected: Geometry  # whole, not only within the window
+    expected: BaseGeometry  # whole, not only within the window
     missing: list[shapely.Polygon]
     extra: float  # m²
     taller: float  # m² of that, above or below the stem

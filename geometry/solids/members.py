@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.solids.axis import Axis
 from yoheki.geometry.solids.body import Body
@@ -30,7 +31,7 @@ class Piece:
 
 
 class _Extent:
-    def __init__(self, shape: Geometry) -> None:
+    def __init__(self, shape: BaseGeometry) -> None:
         self.shape = shape
         self.left, self.bottom, self.right, self.top = shape.bounds
         self.width, self.height = self.right - self.left, self.top - self.bottom
@@ -60,7 +61,7 @@ def members_of(pieces: list[Piece]) -> list[Piece]:
         pieces[:1],
         sorted(pieces[1:], key=lambda piece: (round(piece.shape.bounds[1], 2), -piece.shape.area)),
     )
-    shape: Geometry = members[0].shape
+    shape: BaseGeometry = members[0].shape
     while rest:
         core = _Extent(shape)
         touching = (piece for piece in rest if piece.shape.distance(shape) <= TOUCH and not _is_bed(piece, rest, core))

@@ -73,8 +73,8 @@ def patched(area: float) -> Note:
 OPEN_MESH = Note(
     "mesh-open",
     Text(
-        "The surface is not one closed shell. The sections are from its cuts, and the volume is from the sections.",
-        "表面が1つの閉じた面になっていません。断面は切断結果から、体積は断面から求めました。",
+        "The surface is not one closed shell. The sections are from its cuts, and a wall's volume is from its sections.",
+        "表面が1つの閉じた面になっていません。断面は切断結果から、擁壁の体積は断面から求めました。",
     ),
 )
 BY_SHAPE = Note(

@@ -8,7 +8,7 @@ from operator import itemgetter
 
 import numpy as np
 import shapely
-from shapely import Geometry
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.solids.axis import Axis, Station
@@ -219,12 +219,12 @@ def _hidden_corners(edges: Array) -> Array:
     return np.where(sharp & fits, before, np.inf)
 
 
-def _nearest_chord(shape: Geometry, level: float) -> tuple[float, float]:
+def _nearest_chord(shape: BaseGeometry, level: float) -> tuple[float, float]:
     """The stem at the axis: a cut may pass through another leg too."""
     return next((each for each in chords(shape, level) if each[1] > 0.01), (0.0, 0.0))
 
 
-def _face_top(shape: Geometry, z: float) -> float:
+def _face_top(shape: BaseGeometry, z: float) -> float:
     """How high the steep face that looks towards -y goes on from the point (0, z)."""
     top = z
     for piece in polygons(shape):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from shapely import Geometry
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point
@@ -24,7 +24,7 @@ class Probe:
 
     axis: Axis
     s: float
-    shape: Geometry
+    shape: BaseGeometry
     members: list[Piece]
     others: list[Piece]
 
@@ -35,7 +35,7 @@ class Scene:
         self._tree = shapely.STRtree([body.hull for body in bodies])
         self._neighbours: dict[Body, list[Body]] = {}
 
-    def near(self, shape: Geometry, distance: float) -> list[Body]:
+    def near(self, shape: BaseGeometry, distance: float) -> list[Body]:
         return [self.bodies[index] for index in sorted(self._tree.query(shape, "dwithin", distance))]
 
     def neighbours(self, body: Body) -> list[Body]:

@@ -1,9 +1,12 @@
 """Goes through a scene's bodies until each is part of a structure, or known to be none."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
+from shapely.errors import GEOSException
 
 from yoheki.geometry.abutments.match import KINDS as ABUTMENT_KINDS
 from yoheki.geometry.mesh import Array
@@ -41,19 +44,35 @@ class Search:
         """The surest shapes go first, and take their members with them."""
         doubtful = []
         for body in sorted(filter(self._may_be_a_stem, self.scene.bodies), key=self._rank):
-            if body in self._spent or self._read_prism(body):
-                continue
-            seed = self._seed(body, body.feet)
-            if body.role is Role.ABUTMENT or (seed and seed.is_abutment and not seed.known.needs_evidence):
-                self._read_abutment(body, seed)
-            elif seed and seed.known.needs_evidence:
-                doubtful.append(seed)
-            elif seed:
-                self._read_walls(seed)
+            if body not in self._spent:
+                with self._guarded(body):
+                    doubtful += self._read_if_sure(body)
         for seed in doubtful:
             if seed.body not in self._spent and self._is_borne_out(seed):
-                self._read_abutment(seed.body, seed) if seed.is_abutment else self._read_walls(seed)
+                with self._guarded(seed.body):
+                    self._read_abutment(seed.body, seed) if seed.is_abutment else self._read_walls(seed)
         self._account_for_the_rest()
+
+    def _read_if_sure(self, body: Body) -> list[Seed]:
+        """Returns the seed that needs more evidence, if that is all there is."""
+        if self._read_prism(body):
+            return []
+        seed = self._seed(body, body.feet)
+        if body.role is Role.ABUTMENT or (seed and seed.is_abutment and not seed.known.needs_evidence):
+            self._read_abutment(body, seed)
+        elif seed and seed.known.needs_evidence:
+            return [seed]
+        elif seed:
+            self._read_walls(seed)
+        return []
+
+    @contextmanager
+    def _guarded(self, body: Body) -> Iterator[None]:
+        """A surface that passes through itself gives cuts that cannot be combined."""
+        try:
+            yield
+        except GEOSException:
+            self.failed[body] = notes.unknown_section()
 
     def _is_named(self, body: Body) -> bool:
         return body.chosen or body.role.is_structure
@@ -72,12 +91,14 @@ class Search:
             self._owners.setdefault(body, []).append(found)
 
     def _read_prism(self, body: Body) -> bool:
-        prism = None if body.role is Role.ABUTMENT or self.scene.neighbours(body) else as_prism(body)
+        prism = None if body.role is Role.ABUTMENT else as_prism(self.scene, body)
         known = prism and recognised(prism.shape, self.hints)
         if not prism or not known or known.needs_evidence or known.section.kind in ABUTMENT_KINDS:
             return False
+        if any(piece.body in self._spent for piece in prism.members) or is_building(prism.members, prism.others):
+            return False
         if prism.end - prism.start >= LOWEST or self._is_named(body):
-            self._keep(prism_wall(body, prism, known))
+            self._keep(prism_wall(prism, known))
         return True
 
     def _seed(self, body: Body, feet: Array) -> Seed | None:
@@ -151,7 +172,7 @@ class Search:
         """Those that no wall found so far accounts for."""
         middles = shapely.points(body.feet.mean(axis=1)[:, :2])
         covered = [shapely.contains(found.footprint, middles) for found in self._owners[body]]
-        return body.feet[~np.any(covered, axis=0)]
+        return np.asarray(body.feet[~np.any(covered, axis=0)])
 
     def _account_for_the_rest(self) -> None:
         for body in self.scene.bodies:
@@ -166,7 +187,7 @@ class Search:
     def _stray_point(self, body: Body) -> tuple[float, float] | None:
         """Where a body of a wall stands tall away from every run."""
         owners = self._owners[body]
-        if len(owners) == 1 and owners[0].footprint is body.hull:
+        if owners[0].footprint is body.hull:
             return None
         tall = body.vertices[body.vertices[:, 2] > body.levels[0] + max(1.0, 0.5 * body.height)]
         covered = np.any([shapely.intersects_xy(found.footprint, tall[:, :2]) for found in owners], axis=0)

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Polygon
 from shapely.affinity import scale
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.abutments.match import KINDS as ABUTMENT_KINDS
 from yoheki.geometry.mesh import Array
@@ -53,13 +54,14 @@ class Seed:
         return [(body, foot) for miss, body, foot in sorted(found, key=lambda each: each[0]) if miss < 1.0]
 
 
-def recognised(shape: Geometry, hints: Hints) -> Recognised | None:
+def recognised(shape: BaseGeometry, hints: Hints) -> Recognised | None:
     return recognise(shape, hints.front, hints.kind) if isinstance(shape, Polygon) and not shape.is_empty else None
 
 
 def find_seed(scene: Scene, body: Body, feet: Array, hints: Hints) -> tuple[Seed | None, list[Probe]]:
     """The first cut across `feet` that is beyond doubt, or else the first that may be a wall; and the cuts tried."""
-    doubtful, tried = None, []
+    doubtful = None
+    tried: list[Probe] = []
     for start, end in _lines(feet):
         axis = Axis.through(start, end).as_viewed()
         ends = axis.local(np.array([start, end]))[:, 0]

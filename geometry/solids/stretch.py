@@ -25,7 +25,7 @@ class Cut:
     @cached_property
     def ring(self) -> Array:
         """In the leg's (y, z)."""
-        return np.array(self.known.section.outline) + self.known.origin
+        return np.asarray(np.array(self.known.section.outline) + self.known.origin)
 
     @property
     def y(self) -> float:

@@ -6,7 +6,8 @@ from math import tan
 
 import numpy as np
 import shapely
-from shapely import Geometry
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.run import reference_x
@@ -26,7 +27,7 @@ OPEN_MITRE = 0.03  # m, how far from a mitre the blocks at a joint may stop
 
 
 class Survey:
-    def __init__(self, leg: Leg, others: Geometry, bodies: list[Body], seed: Seed, hints: Hints) -> None:
+    def __init__(self, leg: Leg, others: BaseGeometry, bodies: list[Body], seed: Seed, hints: Hints) -> None:
         """`others` are the lines of the legs near it."""
         self.leg, self._others, self._bodies = leg, others, bodies
         self._type, self._hints = type(seed.known.section), Hints(front="left", kind=hints.kind)
@@ -46,17 +47,17 @@ class Survey:
         inside = (self.leg.start.ahead(local) > -TOUCH) & (self.leg.end.ahead(local) < TOUCH)
         return np.asarray(local[inside & (np.abs(local[:, 1]) < self._width)])
 
-    def shape(self, station: Station) -> Geometry:
+    def shape(self, station: Station) -> BaseGeometry:
         return self.concrete(station)[0]
 
-    def concrete(self, station: Station) -> tuple[Geometry, frozenset[Body]]:
+    def concrete(self, station: Station) -> tuple[BaseGeometry, frozenset[Body]]:
         """What is at the stem, without other legs that the plane passes through further off; and whose it is."""
         cuts = [(body, piece) for body in self._bodies for piece in polygons(cut(body, self.leg.axis, station))]
         near = [piece for piece in polygons(merged(piece for _, piece in cuts)) if self._reaches(piece, -0.3, 1.3)]
         shape = shapely.multipolygons(near) if len(near) > 1 else near[0] if near else NOTHING
         return shape, frozenset(body for body, piece in cuts if self._reaches(piece, 0.02, 0.05))
 
-    def _reaches(self, piece: Geometry, front: float, back: float) -> bool:
+    def _reaches(self, piece: BaseGeometry, front: float, back: float) -> bool:
         """Whether some of it lies between two distances behind the foot of the face."""
         return piece.bounds[0] < self._face[1] + back and piece.bounds[2] > self._face[0] + front
 
@@ -107,7 +108,7 @@ class Survey:
         is_sharp = self.leg.corners[which] and abs(end.skew) > tan(GENTLE)
         return FILLET + self._root * abs(end.skew) if is_sharp else 0.0
 
-    def ends(self) -> tuple[Station, Station, Array]:
+    def ends(self) -> tuple[Station, Station, NDArray[np.bool_]]:
         """The planes just inside the leg's ends, and which corners lie on them."""
         planes, on_either = [], np.zeros(len(self.corners), dtype=bool)
         for end, sense, is_corner in zip((self.leg.start, self.leg.end), (1, -1), self.leg.corners, strict=True):

@@ -7,8 +7,9 @@ from math import dist, tan
 
 import numpy as np
 import shapely
-from shapely import Geometry
+from shapely.geometry.base import BaseGeometry
 
+from yoheki.geometry.messages import Note
 from yoheki.geometry.recognise import Recognised
 from yoheki.geometry.run import Run, Span, straight_run, turn
 from yoheki.geometry.section import Point
@@ -30,21 +31,23 @@ from yoheki.geometry.walls.outline import crossing
 Course = list[tuple[Leg, Stretch]]
 
 
-def prism_wall(body: Body, prism: Prism, known: Recognised) -> Found:
+def prism_wall(prism: Prism, known: Recognised) -> Found:
     is_left = known.front == "left"
     axis = prism.axis if is_left else prism.axis.reversed()
     frame = Axis(prism.axis.world(prism.start if is_left else prism.end, known.origin[0]), axis.direction)
-    section = known.section
+    section, bodies = known.section, [piece.body for piece in prism.members]
+    touching = [piece.body for piece in prism.others if piece.shape.distance(prism.shape) <= TOUCH]
+    shapes = [piece.shape for piece in (*prism.members, *prism.others)]
     return Found(
         section,
-        [body],
+        bodies,
         frame,
         known.origin[1],
         known.front,
-        body.hull,
+        bodies[0].hull if len(bodies) == 1 else shapely.union_all([body.hull for body in bodies]).buffer(TOUCH),
         straight_run(section, round(prism.end - prism.start, 5)),
-        backdrop=((*section.outline, section.outline[0]),),
-        assumptions=known.assumptions,
+        backdrop=backdrop(shapes, known.origin, known.front),
+        assumptions=known.assumptions + _left_out(touching),
         warnings=known.warnings,
     )
 
@@ -72,13 +75,13 @@ def traced_wall(scene: Scene, seed: Seed, legs: list[Leg], hints: Hints, unit: f
         _footprint(course),
         run,
         backdrop=backdrop([cut(body, leg.axis, inside) for body in (*bodies, *strangers)], tallest.known.origin),
-        assumptions=seed.known.assumptions + ((notes.left_out(_titles(strangers)),) if strangers else ()),
+        assumptions=seed.known.assumptions + _left_out(strangers),
         warnings=tuple(warnings),
     )
 
 
-def _titles(bodies: list[Body]) -> list[str]:
-    return list(dict.fromkeys(body.part.title for body in bodies))
+def _left_out(bodies: list[Body]) -> tuple[Note, ...]:
+    return (notes.left_out(list(dict.fromkeys(body.part.title for body in bodies))),) if bodies else ()
 
 
 def _cuts(course: Course) -> list[tuple[Leg, Cut]]:
@@ -176,7 +179,7 @@ def _rounded(point: Point) -> Point:
     return round(point[0], 4) + 0.0, round(point[1], 4) + 0.0
 
 
-def _footprint(course: Course) -> Geometry:
+def _footprint(course: Course) -> BaseGeometry:
     """With a margin, and with the outer sides of corners."""
     patches = []
     for leg, stretch in course:

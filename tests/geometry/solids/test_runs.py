@@ -154,7 +154,7 @@ def test_unrelated_walls_stay_apart():
 
 def test_a_branch_of_the_same_solid_is_a_second_wall():
     reading = read_solids(union(along([(0, 0), (20, 0)]), along([(10, 0.1), (10, 9)])))
-    assert sorted(round(each.run.length) for each in reading.structures)[-1] == 20
+    assert max(round(each.run.length) for each in reading.structures) == 20
     assert len(reading.structures) + len(reading.unread) == 2
 
 
