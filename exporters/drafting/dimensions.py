@@ -13,7 +13,7 @@ from yoheki.exporters.drafting.items import Dimension, Lettering, Stroke, arrowh
 from yoheki.exporters.drafting.placing import Room, Spot
 from yoheki.geometry.section import Point
 
-LIFT = DESCENT + 0.12  # of a text's baseline above its line, in text heights
+LIFT = DESCENT + 0.21  # of a text's baseline above its line, in text heights
 LINE = ASCENT + DESCENT + 0.3  # from one row of text to the next
 ROUNDING = 0.0012  # m by which equal pitches may differ
 MOST_CRAMPED = 5  # figures in a chain that are longer than their dimensions
@@ -58,7 +58,7 @@ class Measure:
         c, s, letter = cos(radians(angle)), sin(radians(angle)), self.letter
         width = text_width(text, letter)
         past = (self.length + width) / 2 + 0.5 * letter
-        under = -(ASCENT + 0.3) * letter
+        under = -(ASCENT + 0.4) * letter
         out = 1 if self.outwards[1] * c - self.outwards[0] * s > 0 else -1
 
         def point(along: float, up: float) -> Point:

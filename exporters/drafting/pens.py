@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Dash = Literal["CONTINUOUS", "DASHED", "CENTER", "PHANTOM"]
+Dash = Literal["CONTINUOUS", "DASHED", "CENTER"]
 DASHES: dict[Dash, tuple[float, ...]] = {  # paper mm: dash, gap, dash…
     "CONTINUOUS": (),
     "DASHED": (3.0, 1.0),
     "CENTER": (12.0, 1.5, 0.5, 1.5),
-    "PHANTOM": (12.0, 1.5, 0.5, 1.5, 0.5, 1.5),
 }
 RED, YELLOW, GREEN, CYAN, MAGENTA, WHITE, GREY, ORANGE = 1, 2, 3, 4, 6, 7, 8, 30
 

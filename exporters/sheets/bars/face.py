@@ -13,7 +13,7 @@ from yoheki.exporters.sheets.style import Style
 from yoheki.geometry.mesh import Array
 
 END_ON = 0.03  # m: a leg that looks shorter than this is seen end on
-ANCHOR = 0.3  # a leg shorter than this share of its neighbours is the anchorage of another layer
+ANCHOR = 1.0  # m: a shorter leg, unless it is its bar's longest, only anchors a bar of another layer
 AT_EDGE = 0.15  # m: a bar that ends further in than this gets a tick, which shows its lap
 SIDE_BY_SIDE = 0.045  # m: bars nearer than this are lapped, and have one place in a chain of pitches
 
@@ -26,12 +26,15 @@ class Face:
         spacers = cage.having(role="spacer")
         lines = chosen & ~spacers & (lengths > END_ON)
         self.legs, self.group_of = legs[lines], cage.group_of[lines]
-        self._regular = ~(cage.having(role="end") | cage.having(role="corner") | cage.having(role="haunch"))[lines]
+        firsts = np.diff(cage.bar_of, prepend=-1) != 0
+        true = np.linalg.norm(cage.legs[:, 1] - cage.legs[:, 0], axis=1)
+        chief = true >= np.minimum(np.maximum.reduceat(true, np.flatnonzero(firsts))[cage.bar_of], ANCHOR)
+        lengthwise = lines & cage.having(role="distribution")
+        self._lengthwise = legs[lengthwise]
+        self._transverse = legs[lines & chief & (cage.having(role="main") | cage.having(role="secondary"))]
         bars, first = np.unique(cage.bar_of[chosen & spacers], return_index=True)
         self._spacers = np.array([legs[cage.bar_of == bar].mean(axis=(0, 1)) for bar in bars]).reshape(-1, 2)
         self._spacer_groups = cage.group_of[chosen & spacers][first]
-        firsts = np.diff(cage.bar_of, prepend=-1) != 0
-        lengthwise = lines & cage.having(role="distribution")
         ends = np.concatenate([legs[lengthwise & firsts, 0], legs[lengthwise & np.roll(firsts, -1), 1]])
         self._splices = ends[shapely.contains_xy(outline.buffer(-AT_EDGE), ends[:, 0], ends[:, 1])]
         self._targets = self._find_targets()
@@ -59,15 +62,14 @@ class Face:
             found[index] = clear_points(np.stack([points, points], axis=1), np.empty((0, 2, 2)), self.outline)
         return found
 
-    def crossings(self, start: ArrayLike, end: ArrayLike) -> list[float]:
-        """How far from `start` the bars cross a line squarely, extra bars left out."""
+    def crossings(self, start: ArrayLike, end: ArrayLike, *, lengthwise: bool = False) -> list[float]:
+        """How far from `start` the transverse bars, or the lengthwise ones, cross a line squarely."""
+        legs = self._lengthwise if lengthwise else self._transverse
         origin, step = np.asarray(start, dtype=float), np.subtract(end, start, dtype=float)
         length = float(np.linalg.norm(step))
         axes = np.array([step, (-step[1], step[0])]) / length
-        (s0, n0), (s1, n1) = ((self.legs[self._regular] - origin) @ axes.T).transpose(1, 2, 0)
+        (s0, n0), (s1, n1) = ((legs - origin) @ axes.T).transpose(1, 2, 0)
         square = (n0 * n1 < 0) & (np.abs(s1 - s0) < 0.02 * np.abs(n1 - n0))
-        reach = np.abs(n1 - n0)
-        square &= reach > ANCHOR * reach[square].max(initial=0.0)
         places = (s0 + (s1 - s0) * n0 / np.where(square, n0 - n1, 1))[square]
         found: list[float] = []
         for place in places[(places > 0) & (places < length)].tolist():

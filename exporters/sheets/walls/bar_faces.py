@@ -19,7 +19,7 @@ from yoheki.exporters.sheets.walls.elevation import draw_breaks, face_outline, h
 from yoheki.exporters.sheets.walls.plan import dimension_lengths, toe_line
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import reference_x
-from yoheki.geometry.runs.plan import extent, footprint
+from yoheki.geometry.runs.plan import extent, footprint, stem_extent
 
 Mask = NDArray[np.bool_]
 Layers = list[tuple[Text, Face]]
@@ -68,7 +68,7 @@ def stem_view(block: Block, layer: tuple[Text, Face], cuts: Sequence[float], sca
     inset = min(FROM_END, block.length / 3)
     for (edge, level), x, side in ((top[0], inset, LEFT), (top[-1], block.length - inset, RIGHT)):
         if side == LEFT or abs(level - top[0, 1]) > 1e-3:
-            if heights := face.crossings((x, base), (x, level)):
+            if heights := face.crossings((x, base), (x, level), lengthwise=True):
                 draft.pitch_chain([(edge, base + height) for height in (0.0, *heights, level - base)], side)
             draft.chain([(edge, base), (edge, level)], side, OVERALL)
     return draft.finish(title(style.language))
@@ -81,7 +81,8 @@ def base_view(block: Block, layer: tuple[Text, Face], scale: float, style: Style
     for part in (each for each in stretches(block.spans) if not each.radius):
         span = part.spans[0]
         low, high = extent(span.sections[0])
-        probes = np.linspace(low, high, 9)[2:-2]
+        front, back = stem_extent(span.sections[0])
+        probes = [back + 0.1, (back + high) / 2] if high - back > front - low else [front - 0.1, (low + front) / 2]
         if places := max(
             (face.crossings(frame.at(span, 0, u), frame.at(span, part.length, u)) for u in probes), key=len
         ):
@@ -94,7 +95,7 @@ def base_view(block: Block, layer: tuple[Text, Face], scale: float, style: Style
 def _dimension_across(draft: Draft, frame: PlanFrame, block: Block, face: Face) -> None:
     span = block.spans[0]
     (low, high), inset, skew = extent(span.sections[0]), min(FROM_END, span.length / 2), tan(block.mitres[0] / 2)
-    places = face.crossings(frame.at(span, inset, low), frame.at(span, inset, high))
+    places = face.crossings(frame.at(span, inset, low), frame.at(span, inset, high), lengthwise=True)
     points = [frame.at(span, u * skew, u) for u in (low, *(low + each for each in places), high)]
     if places:
         draft.pitch_chain(points, frame.direction(span, -1, 0))

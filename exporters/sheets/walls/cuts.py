@@ -56,7 +56,7 @@ def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
     ground = ((0.0, wall.embedment),) if wall.embedment else ()
     dimension_section(draft, section, bed, ground)
     draw_loads(draft, wall, response, surface, style)
-    draw_thrusts(draft, response, style)
+    draw_thrusts(draft, wall, response, surface, style)
     lowest = min(bed[0][1], section.polygon.bounds[1]) - (FIRST_TIER + (3 if section.key else 2) * TIER) * draft.unit
     draw_ground_pressure(draft, wall, response, lowest, style)
     blocks = names_of(cut.blocks)(style.language)

@@ -132,7 +132,10 @@ def _draw_holes(draft: Draft, block: Block, bottom: float, style: Style) -> int:
         draft.label(style.say(f"Weep holes as in {block.same_as}", f"水抜穴は {block.same_as} と同じ"), rows[-1])
         return 0
     count = len(centres)
-    draft.label(style.say(f"{count} weep holes, bore {mm(bore)}", f"水抜穴 内径{mm(bore)} {count}箇所"), rows[-1])
+    draft.label(
+        style.say(f"{count} weep holes, bore {mm(bore)}", f"水抜穴 内径{mm(bore)} {count}箇所"),
+        rows[-1][len(rows[-1]) // 3 :],
+    )
     breaks = [block.start + part.start for part in stretches(block.spans)] + [block.start + block.length]
     for tier, row in enumerate(rows):
         level = bottom - tier * ROW_TIER * TIER * draft.unit

@@ -43,15 +43,21 @@ def draw_loads(
         draft.note(text, (x + 5.5 * unit, level - 0.4 * unit), "left")
 
 
-def draw_thrusts(draft: Draft, response: Response, style: Style) -> None:
-    """The level part of each thrust, behind its plane and clear of the permeable layer."""
+def draw_thrusts(
+    draft: Draft, wall: WallCalculation, response: Response, surface: tuple[Point, Point], style: Style
+) -> None:
+    """The level part of each thrust: on the virtual back, or behind the stem and its permeable layer."""
+    section, virtual = wall.section, wall.basis.plane == "virtual"
+    if virtual and section.heel_top:
+        (x0, y0), (x1, y1) = surface
+        top = y0 + (y1 - y0) * (section.base_width - x0) / (x1 - x0)
+        draft.line([section.heel_top[-1], (section.base_width, top)], pens.CENTRE)
     for load in response.stability.loads:
         if "thrust" in load.key and load.H and load.x and load.y and isfinite(float(load.H)):
-            x, y = float(load.x) + 0.35, float(load.y)
-            tail = x + 6 * draft.unit
-            draft.arrow((tail, y), (x, y), pens.LOAD)
-            text = f"{load.title(style.language)} H={fixed(float(load.H), 2)} kN/m"
-            draft.note(text, (tail + 0.5 * draft.unit, y - 0.4 * draft.unit), "left")
+            x, y = float(load.x) + (0.0 if virtual and section.heel_top else 0.35), float(load.y)
+            draft.arrow((x + 5 * draft.unit, y), (x, y), pens.LOAD)
+            text = f"{load.title(style.language)} {fixed(float(load.H), 2)} kN/m"
+            draft.note(text, (x + draft.unit, y + 0.6 * draft.unit), "left")
 
 
 def draw_ground_pressure(draft: Draft, wall: WallCalculation, response: Response, top: float, style: Style) -> None:

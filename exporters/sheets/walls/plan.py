@@ -29,6 +29,8 @@ def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float,
         stem = frame.shape(_top_of(block))
         draft.shape(stem, pens.OUTLINE)
         draft.keep_clear(stem)
+        root = shapely.LineString(frame([block.spans[0].start, *(span.end for span in block.spans)]))
+        draft.shape(root.difference(stem.buffer(0.003)), pens.EDGE)  # where the front face is battered
         dimension_lengths(draft, frame, block, style)
         _name_block(draft, frame, block)
         _label_fillets(draft, frame, block, style)

@@ -57,7 +57,7 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
         return [view for pair in pairs for view in (_together(pair, style, centred=True) if len(cuts) > 1 else pair)]
 
     tallest = design.run.tallest
-    section_scale = scale_to_fit((tallest.base_width, tallest.height), (paper.room[0] / 3, paper.room[1] * 0.55), 10)
+    section_scale = scale_to_fit((tallest.base_width, tallest.height), (paper.room[0] / 3, paper.room[1] * 0.62), 10)
     whole_scale = scale_to_fit((design.run.length, tallest.height), _strip_room(style), section_scale)
     legible = max(
         10, *(s for s in SCALES if 1000 * tallest.height / s >= LEAST_SECTION * style.letter or s == SCALES[0])
@@ -127,7 +127,7 @@ def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
 
 
 def _smallest(detail: float, style: Style) -> float:
-    return standard_scale(round(1000 * detail / style.letter))
+    return max(scale for scale in SCALES if scale <= round(1000 * detail / style.letter))
 
 
 def _together(views: list[View], style: Style, *, centred: bool = False) -> list[View]:
