@@ -85,9 +85,16 @@ class CornerBars:
         for low, high in pairwise(
             [stem_foot(self.room.section) - d, *(y for y in levels if y > stem_foot(self.room.section))]
         ):
-            if high - low > 5 * d and (level := (low + high - d) / 2) < top - 0.06:
+            if high - low > 3 * d + 2 * least_gap(d) and (level := (low + high - d) / 2) < top - 0.06:
                 yield self._added(
-                    Placed(family, one_bar(size, self._diagonal(fillet, level, size), self.practice.radius(size)))
+                    Placed(
+                        family,
+                        one_bar(
+                            size,
+                            self._diagonal(fillet, level, size, self._far_rail(rails, level)),
+                            self.practice.radius(size),
+                        ),
+                    )
                 )
 
     def fan(self) -> Iterator[Placed]:
@@ -133,9 +140,22 @@ class CornerBars:
         kept = bendable(tidy(first_part(line, reach)), radius)
         return Placed(family, one_bar(family.size, [plane.point(at) for at in kept], radius), form_of(kept))
 
-    def _diagonal(self, fillet: float, level: float, size: BarSize) -> Array:
+    def _far_rail(self, rails: Sequence[Rail], level: float) -> Rail:
+        """The fillet's bars end in line with this one: on the far face, if the stem has two layers here."""
+        far = "front" if self.angle > 0 else "back"
+        stem = [rail for rail in rails if rail.face.member == "stem" and rail.margin(self.room) >= 0]
+        apart = {rail: rail.point(self.room).imag - level for rail in stem}
+        above = [rail for rail in stem if rail.face.name == far and apart[rail] > 0]
+        beside = sorted(
+            above and [rail for rail in stem if rail.face.name == far] or stem, key=lambda rail: abs(apart[rail])
+        )
+        return max(beside[:2], key=lambda rail: rail.seat)
+
+    def _diagonal(self, fillet: float, level: float, size: BarSize, rail: Rail) -> Array:
         """The bar nearest to the fillet's face that misses the others; the two ends move alike if they can."""
-        ends = [np.array([self._diagonal_end(end, fillet, level, inset, size) for inset in INSETS]) for end in (0, 1)]
+        ends = [
+            np.array([self._diagonal_end(end, fillet, level, inset, size, rail) for inset in INSETS]) for end in (0, 1)
+        ]
         count, radius = len(INSETS), thickness(size) / 2
         alike = [(index, index) for index in range(count)]
         unlike = sorted(((a, b) for a in range(count) for b in range(count) if 0 < abs(a - b) < 12), key=sum)
@@ -150,20 +170,19 @@ class CornerBars:
                 return np.asarray(bars[free[0]])
         return np.concatenate([ends[0][0, ::-1], ends[1][0]])
 
-    def _diagonal_end(self, end: int, fillet: float, level: float, inset: float, size: BarSize) -> Array:
+    def _diagonal_end(self, end: int, fillet: float, level: float, inset: float, size: BarSize, rail: Rail) -> Array:
         """Where the bar meets the stem's far bars, and the end of its tail along them."""
         side, half, d = HEEL if self.angle > 0 else TOE, abs(self.angle) / 2, thickness(size)
-        room, depths = self.room, depths_of(self.bars)
-        seat = (depths.front if side == HEEL else depths.back) + d / 2 + 0.002
+        room = self.room
         face = float(room.section.back_x(level) if side == HEEL else room.section.front_x(level))
-        across = max(side * (face - at_level(room.stem(-side, seat), level).real), 0)
+        across = max(side * (face - at_level(rail.face.at(room, rail.seat)[0], level).real), 0)
         cover = 1.03 * (room.stem_cover + d / 2) + inset
         bend = (face - room.reference) * tan(self.angle / 2) + fillet - cover / sin(half) + across / tan(half)
         tail = max(
             self.practice.anchorage(size) - across / sin(half), TAIL * d + self.practice.radius(size) * tan(half / 2)
         )
         planes = [self._plane(end, distance) for distance in (bend, bend + tail)]
-        return np.array([plane.point(at_level(plane.room.stem(-side, seat), level)) for plane in planes])
+        return np.array([plane.point(at_level(rail.face.at(plane.room, rail.seat)[0], level)) for plane in planes])
 
     def _plane(self, end: int, distance: float) -> Plane:
         return self.legs[1].plane(distance) if end else self.legs[0].plane(self.legs[0].length - distance)

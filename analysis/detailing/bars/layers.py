@@ -68,10 +68,12 @@ def layers_of(calculations: Sequence[WallCalculation], rooms: Sequence[Room], pr
     bars = calculations[0].reinforcement.bars
     depths = depths_of(calculations[0].reinforcement)
 
+    cores = depths.back + depths.stem_rail + depths.heel, depths.heel + depths.base_rail + depths.floor
+
     def layers(key: str, role: str, method: Callable[..., Line], **how: object) -> Iterator[Layer]:
         member = "stem" if key.startswith("stem") else "haunch" if key == "haunch" else "base"
         for size, pitch, phase in _alternating(bars[key]) if key in bars else ():
-            yield Layer(key, member, role, size, pitch, partial(method, Shaper(size, practice), **how), phase)
+            yield Layer(key, member, role, size, pitch, partial(method, Shaper(size, practice, cores), **how), phase)
 
     def reversed_(member: str) -> bool:
         return any(each.demands[member].reverse.value.any() for each in calculations if member in each.demands)
@@ -83,7 +85,7 @@ def layers_of(calculations: Sequence[WallCalculation], rooms: Sequence[Room], pr
     if "heel_base" in bars:
         heel = list(layers("heel_base", "main", Shaper.slab_top, side=HEEL, seats=seats))
         found += _cut_off(heel, "heel", calculations, practice)
-    core = depths.heel + depths.base_rail + depths.floor
+    core = cores[1]
     through = not toe_is_made and "toe_base" in bars and bars["toe_base"] == bars.get("heel_bottom")
     if not toe_is_made:
         found += layers("toe_base", "main", Shaper.slab_bottom, side=TOE, core=core * through, through=through)

@@ -5,11 +5,12 @@ count metres along the wall; on a curve they count along the slab that spreads, 
 """
 
 from bisect import bisect_right
+from cmath import rect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from math import radians, tan
+from math import inf, radians, tan
 from typing import NamedTuple
 
 import numpy as np
@@ -101,6 +102,23 @@ class Leg:
             (along + u * (skew - before)) / max(span.length - u * (before + after), 1e-6) for u in stem_extent(first)
         ]
         return max(fractions) if last.height < first.height else min(fractions)
+
+    def between_mitres(self, plane: Plane, station: float, clear: float) -> tuple[float, float]:
+        """The x between which a plane keeps `clear` of the leg's mitres; infinite where they do not cut the section."""
+        low, high, room = -inf, inf, plane.room
+        for end, angle in enumerate(self.corners):
+            if not angle or abs(end * self.length - station) > 4 * room.section.base_width:
+                continue
+            span = self.spans[self.indices[-end]]
+            inwards = (1 - 2 * end) * rect(1, span.heading + (end - 0.5) * angle)
+            here, behind = (
+                ((complex(*plane.point(room.reference + u)[:2]) - complex(*(span.start, span.end)[end])) / inwards).real
+                for u in (0, 1)
+            )
+            if (here - behind) * angle > 1e-9:
+                x = room.reference + (here - clear) / (here - behind)
+                low, high = (low, min(high, x)) if angle > 0 else (max(low, x), high)
+        return low if low > 0 else -inf, high if high < room.section.base_width else inf
 
     def squeeze(self, u: np.ndarray) -> np.ndarray:
         """The least distance between planes for each unit of station, `u` behind the reference line."""

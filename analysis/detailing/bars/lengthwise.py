@@ -1,5 +1,6 @@
 """The distribution bars along a block: in lapped pieces, bent round its corners, and closed at the stem's ends."""
 
+from cmath import phase, rect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -49,6 +50,21 @@ class Path:
         return np.column_stack([np.interp(at, self.distances, axis) for axis in self.seats[seat].T])
 
 
+@dataclass(eq=False)
+class _Point:
+    seats: Array  # (2, 3)
+    margin: float
+    heading: complex  # of the leg that ends here
+    sharp: bool = False
+
+    @property
+    def plan(self) -> np.ndarray:
+        return self.seats[:, 0] + 1j * self.seats[:, 1]
+
+    def advance(self, before: "_Point") -> float:
+        return float(((self.plan - before.plan) / self.heading).real.min())
+
+
 def nodes_of(legs: Sequence[Leg]) -> list[Node]:
     leg, nodes = legs[0], []
     for index, span in enumerate(leg.spans):
@@ -90,28 +106,46 @@ def lengthwise_bars(
         )
 
 
-def _paths(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator[Path]:
+def _course(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> list[_Point]:
+    """The rail through every node. Inside a bend, it leaves out the spans that its neighbours' slabs cover."""
     spans, angles = legs[0].spans, legs[0].angles
-    sharp = {leg.pieces[0].span for leg in legs[1:]}
+    sharp = {leg.indices[0] for leg in legs[1:]}
     known = {room: (rail.margin(room), rail.seats(room)) for room in {node.room for node in nodes}}
-    rows, margins, bends = [], [], []
+    points: list[_Point] = []
     for index, fraction, room in nodes:
-        if index and not fraction and rows:  # the end of the last span is the same point
-            bends[-1] = index in sharp
-            continue
         span, (margin, seats) = spans[index], known[room]
+        if points and not fraction:  # the end of the last span is the same point
+            points[-1].sharp = index in sharp
+            continue
         row = []
         for seat in seats:
             u = seat.real - room.reference
             first, last = u * tan(angles[index] / 2), span.length - u * tan(angles[index + 1] / 2)
             row.append((*point_at(span, first + fraction * (last - first), u), span.base + seat.imag))
-            if last - first < 0.02:  # the slabs of its neighbours meet before this bar's line
-                margin = -1.0
-                margins[-1:] = [-1.0] * bool(margins)
-        rows.append(row)
-        margins.append(margin)
-        bends.append(False)
-    points = np.array(rows).transpose(1, 0, 2)
+        points.append(_Point(np.array(row), margin, rect(1, span.heading)))
+    at = 1
+    while at < len(points):
+        at = at + 1 if points[at].advance(points[at - 1]) > 0.005 else _without_leg(points, at)
+    return points
+
+
+def _without_leg(points: list[_Point], at: int) -> int:
+    """Drops the leg that runs backwards to `points[at]`, by meeting its neighbours. Gives the next leg to look at."""
+    before, after = points[at - 1], points[min(at + 1, len(points) - 1)]
+    if at == 1 or after is points[at] or abs(phase(after.heading / before.heading)) > 2.7:
+        before.margin = points[at].margin = -1.0
+        return at + 1
+    if abs(sine := (before.heading / after.heading).imag) > 1e-3:
+        run = ((after.plan - before.plan) / after.heading).imag / sine
+        before.seats[:, :2] += np.outer(run, (before.heading.real, before.heading.imag))
+    before.sharp |= points.pop(at).sharp
+    return at - 1
+
+
+def _paths(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator[Path]:
+    rows, angles = _course(rail, legs, nodes), legs[0].angles
+    points = np.stack([row.seats for row in rows], axis=1)
+    margins, bends = [row.margin for row in rows], [row.sharp for row in rows]
     cover = (max(nodes[0].room.stem_cover, nodes[0].room.base_cover) + thickness(rail.size) / 2) * nodes[0].room.slant
     for present, run in groupby(range(len(rows)), key=lambda at: margins[at] >= 0):
         kept = list(run)

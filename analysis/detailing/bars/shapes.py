@@ -19,6 +19,9 @@ class Shaper:
 
     size: BarSize
     practice: Practice
+    # What the stem and the heel need inside their covers for this bar to end on the far face from the main bars.
+    # In a thinner member it ends among them, which leaves room for the distribution bars.
+    cores: tuple[float, float] = (0.0, 0.0)
 
     @property
     def r(self) -> float:
@@ -39,9 +42,13 @@ class Shaper:
         needed = self.practice.anchorage(self.size)
         if not room.section.heel:  # the moment goes round the corner, so the toe's bars are lapped
             needed = max(needed, abs(down[0] - down[-1]) + self.practice.lap(self.size) + self.bend)
-        routes = [(*down, *toe)] * bool(room.section.toe) + [(*down, *heel)] * bool(room.section.heel)
+        routes = [(*down, *toe)] if room.section.toe else []
+        if room.section.heel and room.thick_until(HEEL, self.cores[1]) > needed:
+            routes.append((*down, *heel))
+        elif room.section.heel and len(top := room.slab(HEEL, self.r)) > 1:
+            routes.append((down[0], *self._trimmed(room, (_meeting(top[0], top[0] - top[1], face)[0], *top[1:]))))
         routes.append((*down, *between_levels(front, room.floor(self.r), front[-1].imag)))
-        feet = [self._anchored(route, needed, len(down)) for route in routes]
+        feet = [self._anchored(route, needed, 2) for route in routes]
         if to_toe:
             feet[0] = tidy(routes[0])
         return self._joined(room, body, self._best(room, feet))
@@ -77,23 +84,21 @@ class Shaper:
         if len(body) < 2 or (not anchor and abs(body[-1] - body[0]) < SHORTEST / 2):
             return ()
         root, inwards = face[0], unit(face[0] - face[1])
+        if (root + inwards * room.section.stem_root).imag > room.section.base_root - self.r:  # keep under the joint
+            inwards = complex(-side)
         needed = self.practice.anchorage(self.size)
         straight = (root, root + inwards * (needed + 1e-4))
         if abs(room.reach(root, inwards, room.base_cover + self.r) - root) > needed and room.holds(straight):
             return self._joined(room, body, straight)
 
-        def far_face(seat: float) -> tuple[complex, Line]:
-            far, corner = self._far(room, side, seat), root
-            for _ in range(3):  # where the two lines meet
-                corner = root + inwards * (at_level(far, corner.imag).real - root.real) / inwards.real
-            return corner, far
-
-        corner, far = far_face(0.0)
+        corner, far = _meeting(root, inwards, self._far(room, side))
         if not anchor:
             return self._joined(room, body, (root, corner))
-        up = (root, corner, *between_levels(far, corner.imag, far[-1].imag)[1:])
+        apart = side == TOE or room.thick_until(None, self.cores[0]) > needed
+        turn, rising = (corner, far) if apart else _meeting(root, inwards, room.stem(HEEL, self.r))
+        up = (root, turn, *between_levels(rising, turn.imag, rising[-1].imag)[1:])
         if abs(corner - root) - seats[0] > room.section.stem_root / 2:
-            corner, far = far_face(seats[0])
+            corner, far = _meeting(root, inwards, self._far(room, side, seats[0]))
         level = room.floor(self.r + seats[1] * (corner.imag - room.floor(self.r + seats[1]) > 2.3 * self.bend))
         back = self._trimmed(room, (at_level(far, level), complex(room.floor_end(side, self.r).real, level)))
         feet = [self._anchored(route, needed) for route in ((root, corner, *back), up)]
@@ -136,7 +141,7 @@ class Shaper:
         up = between_levels(far, root.imag, far[-1].imag)
         if not room.top_of(-side):  # lapped with the stem's bars
             needed = max(needed, abs(up[0] - root) + self.practice.lap(self.size) + self.bend)
-        return self._joined(room, body, self._anchored((root, *up), needed))
+        return self._joined(room, body, self._best(room, [self._anchored((root, *up), needed)]))
 
     def haunch(self, room: Room, side: int, depth: float) -> Line:
         """Along the haunch and on into the stem and the base, up to the far bars, which are `depth` thick."""
@@ -148,9 +153,10 @@ class Shaper:
         middle, most = (low + high) / 2, abs(high - low) / 2 + self.practice.anchorage(self.size)
         ends = []
         for heading in (unit(high - low), unit(low - high)):
-            run = abs(room.reach(middle, heading, cover + depth) - middle)
-            run = max(run, min(abs(high - low) / 2, abs(room.reach(middle, heading, cover) - middle)))
-            ends.append(middle + heading * min(run, most))
+            run = abs(room.reach(middle, heading, cover) - middle) - depth / max(
+                min(abs(heading.real), abs(heading.imag)), 0.3
+            )
+            ends.append(middle + heading * min(max(run, SHORTEST / 2), most))
         return self._finished(room, tuple(ends))
 
     def key(self, room: Room) -> Line:
@@ -189,6 +195,8 @@ class Shaper:
             if len(foot) > 2 and room.holds(foot) and min(lines.spare_legs(foot, self.bend)[1:]) > 0.002
         ]
         needed = self.practice.anchorage(self.size)
+        if room.low > -inf or room.high < inf:  # beside a corner, the bars start where they can be anchored
+            fitting = [foot for foot in fitting if lines.length(foot, self.bend) >= needed]
         return max(fitting, key=lambda foot: min(lines.length(foot, self.bend), needed), default=())
 
     def _trimmed(self, room: Room, line: Line) -> Line:
@@ -205,3 +213,11 @@ class Shaper:
     def _finished(self, room: Room, line: Line) -> Line:
         line = lines.bendable(tidy(line), self.bend)
         return line if room.holds(line) and lines.length(line, self.bend) >= SHORTEST else ()
+
+
+def _meeting(start: complex, heading: complex, face: Line) -> tuple[complex, Line]:
+    """Where a nearly level line meets a rising one; and that line."""
+    point = start
+    for _ in range(3):
+        point = start + heading * (at_level(face, point.imag).real - start.real) / heading.real
+    return point, face

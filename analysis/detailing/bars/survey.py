@@ -101,6 +101,7 @@ class _Plan:
         self.sharp = [
             index for index in range(1, len(self.spans)) if abs(self.angles[index]) > SHARP or index in filleted
         ]
+        self.bisectors = self.headings[self.sharp] * np.exp(-0.5j * self.angles[self.sharp])
 
     def sightings(self, group: BarGroup, row: BarRow) -> Iterator[tuple[str, Sighting]]:
         points = np.array(row.shape.corners) + row.offsets[0]
@@ -109,16 +110,15 @@ class _Plan:
             local.real - local.imag * self.skews[:-1],
             self.lengths - local.imag * self.skews[1:] - local.real,
         )
-        outside = np.maximum(-np.minimum(before, after), 0).max(axis=0)
+        # A bar lies in a plane across its own span, so that its ends are equally far along it, or nearly.
+        outside = np.maximum(-np.minimum(before, after), 0).min(axis=0) + np.ptp(local.real, axis=0) / 50
         index = int((100 * outside + np.abs(local.imag).min(axis=0)).argmin())
         span = self.spans[index]
         section = blend(*span.sections, before[0, index] / max(before[0, index] + after[0, index], 1e-9))
         assert isinstance(section, CantileverSection)
         line = (local[:, index].imag + reference_x(section) + 1j * (points[:, 2] - span.base)).tolist()
-        at_mitre = np.zeros(len(points), dtype=bool)
-        for vertex, distances in ((index, before), (index + 1, after)):
-            if vertex in self.sharp:
-                at_mitre |= distances[:, index] * np.cos(self.angles[vertex] / 2) < AT_END
+        plan = points[:, 0, None] + 1j * points[:, 1, None]
+        at_mitre = (np.abs(((plan - self.starts[self.sharp]) / self.bisectors).real) < AT_END).any(axis=1)
         for member in ("stem", "heel", "toe")[group.member != "stem" :]:
             if not (length := length_of(member, section)):
                 continue

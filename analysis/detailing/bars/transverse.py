@@ -51,7 +51,8 @@ def outlines_of(
     rooms = [room]
     for side in sorted({HEEL if angle > 0 else TOE for angle in corners if angle}):
         face = [point.real for point in room.stem(side, 0)]
-        for beyond in (0.0, 0.15, 0.4):
+        core = room.section.stem_root - 2 * room.stem_cover
+        for beyond in (0.04 - core, 0.15 - core, 0.0, 0.15, 0.4):
             rooms.append(
                 replace(room, high=max(face) + beyond) if side == HEEL else replace(room, low=min(face) - beyond)
             )
@@ -75,7 +76,7 @@ def rows_of(leg: Leg, layer: Layer, stations: Array, practice: Practice) -> Iter
     shapes: dict[tuple[int, float, float], Line] = {}
     for station in stations.tolist():
         plane = leg.plane(station)
-        low, high = _between_mitres(leg, station, plane.room)
+        low, high = leg.between_mitres(plane, station, FROM_MITRE)
         if (which := (id(plane.room), low, high)) not in shapes:
             shapes[which] = layer.shape(
                 replace(plane.room, low=low, high=high) if low > -inf or high < inf else plane.room
@@ -96,16 +97,6 @@ def form_of(line: Line) -> str:
     return "".join("L" if angle > 0 else "R" for angle in turns(line))
 
 
-def _between_mitres(leg: Leg, station: float, room: Room) -> tuple[float, float]:
-    """The x between which the plane at a station keeps clear of both mitres; infinite where they are far."""
-    low, high = -inf, inf
-    for distance, angle in zip((station, leg.length - station), leg.corners, strict=True):
-        if angle:
-            x = room.reference + (distance - FROM_MITRE / cos(angle / 2)) / tan(angle / 2)
-            low, high = (low, min(high, x)) if angle > 0 else (max(low, x), high)
-    return low if low > 0 else -inf, high if high < room.section.base_width else inf
-
-
 def last_station(leg: Leg, layer: Layer, end: int) -> float:
     """The nearest that a layer's bars come to an end of the leg."""
     inwards, station, angle = 1 - 2 * end, end * leg.length, leg.corners[end]
@@ -117,8 +108,11 @@ def last_station(leg: Leg, layer: Layer, end: int) -> float:
         margin = SPACER_FROM_END if layer.role == "spacer" else end_margin(layer, room)
         return station + inwards * min(margin / max(spread, 0.2), leg.length / 2)
 
+    alone = replace(leg, corners=(0.0, angle) if end else (angle, 0.0))
+
     def fits(distance: float) -> bool:
-        low, high = _between_mitres(replace(leg, corners=(angle, 0.0)), distance, room)
+        plane = leg.plane(station + inwards * distance)
+        low, high = alone.between_mitres(plane, station + inwards * distance, FROM_MITRE)
         return bool(layer.shape(replace(room, low=low, high=high)))
 
     if layer.role == "spacer":

@@ -129,9 +129,7 @@ def _rows(
 
 def _hole(leg: Leg, weeps: Weeps, wanted: float, within: tuple[float, float], rise: float, gaps: Gaps) -> Hole | None:
     plane, r = leg.plane(wanted), weeps.outside / 2
-    station = _in_gap(
-        wanted, within[0] - 0.1, within[1] + 0.1, gaps.stations(_lowest(plane, weeps) + rise - r), gaps.main
-    )
+    station = _in_gap(wanted, within[0] - 0.1, within[1] + 0.1, gaps.stations(_lowest(plane, weeps) - r), gaps.main)
     plane = leg.plane(station)
     lowest = _lowest(plane, weeps)
     fall = weeps.fall * float(plane.room.section.stem_thickness(lowest + rise)) * hypot(1, plane.skew)
