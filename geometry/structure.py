@@ -5,9 +5,11 @@ from typing import Literal
 
 import numpy as np
 
+from yoheki.geometry.abutments.solid import Abutment
 from yoheki.geometry.drawing.linework import Linework
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Note, Text, YohekiError
+from yoheki.geometry.piles import PileLayout
 from yoheki.geometry.run import Run
 from yoheki.geometry.section import Polyline, Section
 
@@ -71,6 +73,8 @@ class Structure:
     drawn_front: Side = "left"
     assumptions: tuple[Note, ...] = ()
     warnings: tuple[Note, ...] = ()
+    abutment: Abutment | None = None  # None for a wall, and for an abutment whose width is not known
+    piles: PileLayout | None = None
 
     @property
     def kind(self) -> str:
@@ -78,7 +82,9 @@ class Structure:
 
     def dimensions(self) -> dict[str, float]:
         length = {"length": self.run.length} if self.run else {}
-        return self.section.dimensions() | length | self.measures
+        solid = self.abutment.dimensions() if self.abutment else {}
+        piles = self.piles.dimensions() if self.piles else {}
+        return self.section.dimensions() | length | solid | piles | self.measures
 
 
 @dataclass(frozen=True)
