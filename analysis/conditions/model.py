@@ -2,7 +2,9 @@
 
 from typing import Annotated, Literal
 
+from yoheki.analysis.conditions.cases import Cases
 from yoheki.analysis.conditions.fields import Table, one_of, setting
+from yoheki.analysis.conditions.piles import Piles
 from yoheki.analysis.conditions.run import RunLayout
 from yoheki.analysis.conditions.site import Backfill, Ground, Loads, Materials
 from yoheki.analysis.conditions.wall import Rebar, SectionSize, Wall
@@ -43,6 +45,8 @@ class Conditions(Table):
     weep_holes: WeepHoles = WeepHoles()
     bedding: Bedding = Bedding()
     drawing: Drawing = Drawing()
+    piles: Piles | None = None
+    case: Cases = ()
 
 
 def bad_condition(key: str, cause: Text, remedy: Text) -> YohekiError:

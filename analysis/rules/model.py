@@ -6,12 +6,15 @@ from pydantic import AfterValidator, Field, model_validator
 from pydantic_core import PydanticCustomError
 
 from yoheki.analysis.conditions.fields import Table
+from yoheki.analysis.rules.bridge import BridgeConcrete, PileMethod
 from yoheki.analysis.rules.catalogue import LIMITS, RANGES
+from yoheki.analysis.rules.cited import PRODUCT_DEFAULT as PRODUCT_DEFAULT
+from yoheki.analysis.rules.cited import Cited as Cited
+from yoheki.analysis.rules.cited import Factor as Factor
+from yoheki.analysis.rules.cited import Positive as Positive
 from yoheki.analysis.steps import Step, given
-from yoheki.geometry.messages import Text, verbatim
+from yoheki.geometry.messages import Text
 
-PRODUCT_DEFAULT = Text("product's default", "本製品の既定値")
-Positive = Annotated[float, Field(gt=0, strict=True)]
 Increase = Annotated[float, Field(ge=0.5, le=3, strict=True)]
 Fraction = Annotated[float, Field(gt=0, lt=1, strict=True)]
 
@@ -20,30 +23,8 @@ def _fault(en: str, ja: str) -> PydanticCustomError:
     return PydanticCustomError("rule_set", "{en}", {"en": en, "ja": ja})
 
 
-class Cited(Table):
-    """Either `clause`, in `source` (the file's title if left out), or `default = true` for what no standard says."""
-
-    clause: str = ""
-    source: str = ""
-    default: bool = False
-
-    @model_validator(mode="after")
-    def _has_origin(self) -> Self:
-        if bool(self.clause) == self.default:
-            raise PydanticCustomError("either", "give {keys}", {"keys": "clause / default = true"})
-        return self
-
-    @property
-    def citation(self) -> Text:
-        return PRODUCT_DEFAULT if self.default else verbatim(f"{self.source} {self.clause}")
-
-
 class Rule(Cited):
     limit: Annotated[float, Field(ge=0, strict=True)]
-
-
-class Factor(Cited):
-    limit: Positive
 
 
 class Stresses(Cited):
@@ -144,6 +125,8 @@ class RuleSet(Table):
     title: str
     edition: str = ""
     cantilever: CantileverMethod | None = None
+    bridge: BridgeConcrete | None = None
+    piles: PileMethod | None = None
     levels: dict[str, Level] = Field(default_factory=dict)
     cases: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], Case] = Field(default_factory=dict)
     steel: dict[str, Steel] = Field(default_factory=dict)
