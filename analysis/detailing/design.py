@@ -9,7 +9,7 @@ from yoheki.analysis.detailing.bends import bends_of
 from yoheki.analysis.detailing.blocks import divide, names_of
 from yoheki.analysis.detailing.governing import calculate_blocks
 from yoheki.analysis.detailing.joint_checks import joint_record
-from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.model import Block, WallDesign, by_shape
 from yoheki.analysis.detailing.quantities import quantities_of
 from yoheki.analysis.detailing.reinforce import detail_block
 from yoheki.analysis.detailing.site import run_on_site
@@ -49,12 +49,9 @@ def _detail(block: Block, basis: Basis) -> tuple[Block, Record]:
 
 def _detail_all(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Block, ...], list[Record]]:
     """Each shape of block is detailed once. The records are those of the tallest blocks first."""
-    groups: dict[str, list[Block]] = {}
-    for block in blocks:
-        groups.setdefault(block.same_as or block.name, []).append(block)
     done: dict[str, Block] = {}
     records: list[Record] = []
-    for first, *repeats in sorted(groups.values(), key=lambda group: -group[0].calculations[0].section.height):
+    for first, *repeats in sorted(by_shape(blocks), key=lambda group: -group[0].calculations[0].section.height):
         original, record = _detail(first, basis)
         done |= {first.name: original} | {block.name: _repeat(original, block) for block in repeats}
         if len(blocks) > 1:

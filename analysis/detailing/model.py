@@ -1,5 +1,6 @@
 """A wall as it is to be built. Coordinates are in the structure's frame, in metres."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from yoheki.analysis.design import Design
@@ -50,6 +51,14 @@ class Block:
     @property
     def length(self) -> float:
         return sum(span.length for span in self.spans)
+
+
+def by_shape(blocks: Iterable[Block]) -> list[list[Block]]:
+    """Each block with those that repeat it."""
+    groups: dict[str, list[Block]] = {}
+    for block in blocks:
+        groups.setdefault(block.same_as or block.name, []).append(block)
+    return list(groups.values())
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from math import dist
 from yoheki.analysis.detailing.backdrain import FILTER_SIDE
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.measures import Measures, contact, measure
-from yoheki.analysis.detailing.model import Block, Quantity
+from yoheki.analysis.detailing.model import Block, Quantity, by_shape
 from yoheki.analysis.detailing.schedule import mass_by_size, schedule
 from yoheki.analysis.record import Chapter, Record, Table
 from yoheki.analysis.steps import Step, Value, formula, given, total
@@ -42,10 +42,7 @@ def formwork(A: Value, A_j: Value) -> Value:
 
 
 def quantities_of(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Quantity, ...], Record]:
-    by_shape: dict[str, list[Block]] = {}
-    for block in blocks:
-        by_shape.setdefault(block.same_as or block.name, []).append(block)
-    groups = list(by_shape.values())
+    groups = by_shape(blocks)
     overhang = given("b", basis.conditions.bedding.overhang, "m", "Overhang of the bed", "基礎材の張出し幅")
     measures = [measure(group[0], overhang) for group in groups]
     filler = _filler(blocks)

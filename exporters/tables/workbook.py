@@ -8,7 +8,7 @@ import xlsxwriter
 
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.blocks import names_of
-from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.model import Block, WallDesign, by_shape
 from yoheki.analysis.detailing.schedule import ScheduleRow, mass_by_size, schedule
 from yoheki.exporters.numbers import decimals_of
 from yoheki.exporters.tables import columns as c
@@ -97,11 +97,7 @@ def _quantities(page: Page, designs: Sequence[WallDesign]) -> None:
 
 
 def _alike(design: WallDesign) -> list[list[Block]]:
-    groups: dict[str, list[Block]] = {}
-    for block in design.blocks:
-        if block.bars:
-            groups.setdefault(block.same_as or block.name, []).append(block)
-    return list(groups.values())
+    return by_shape(block for block in design.blocks if block.bars)
 
 
 def _title(design: WallDesign) -> Text:

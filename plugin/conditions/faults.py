@@ -9,6 +9,7 @@ from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from yoheki.analysis.conditions.fields import PITCH_RANGE
+from yoheki.analysis.conditions.model import Conditions
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.rebar import SIZES
 from yoheki.plugin.conditions.typed import Document
@@ -36,6 +37,10 @@ def tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield annotation
     for argument in get_args(annotation):
         yield from tables_in(argument)
+
+
+def table_model(table: str) -> type[BaseModel]:
+    return next(tables_in(Conditions.model_fields[table].annotation))
 
 
 def unit_of(field: FieldInfo | None) -> str:

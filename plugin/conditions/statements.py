@@ -9,6 +9,7 @@ from math import degrees
 from yoheki.geometry.messages import Text
 from yoheki.geometry.structure import Statement, Structure
 from yoheki.plugin.conditions.callouts import bar_callouts
+from yoheki.plugin.conditions.faults import table_model, unit_of
 
 GRAVITY = 9.80665
 NUMBER = r"(\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d*\.?\d+)"
@@ -43,6 +44,7 @@ UNITS: dict[str, dict[str, float]] = {
 }
 _UNIT = re.compile(r"\s*([a-z]+(?:\s*/\s*[a-z]+\^?[23]?)?|°|度|゜)")
 _BRACKETED_UNIT = re.compile(r"[(\[]\s*([a-z]+(?:/[a-z]+\^?[23]?)?|°|度)\s*[)\]]")
+_KEYED = re.compile(r"(wall|backfill|ground|loads|materials|rebar|weep_holes)\.([a-z_]+): (.+)")
 SOILS = {
     "backfill": r"背面土|背面地盤|裏込|埋戻|埋め戻|盛土|back_?\s?fill",
     "ground": r"基礎地盤|支持地盤|支持層|基礎底面|底面|foundation|ground|subsoil",
@@ -117,6 +119,9 @@ def _plain(text: str) -> str:
 
 
 def _values(statement: Statement) -> Iterator[tuple[str, float | str]]:
+    if keyed := _KEYED.fullmatch(statement.text):
+        yield from _by_key(*keyed.groups())
+        return
     text, heading = _plain(statement.text[:500]), _plain(statement.heading)
     yield from _names(text)
     terms = list(_ANY_TERM.finditer(text))
@@ -134,6 +139,20 @@ def _values(statement: Statement) -> Iterator[tuple[str, float | str]]:
             yield from ((key, value) for key in _keys(term, text[: match.end() + number.start()], heading))
 
 
+def _by_key(table: str, name: str, written: str) -> Iterator[tuple[str, float | str]]:
+    """A property named after a key of the conditions, as in the product's own models."""
+    field = table_model(table).model_fields.get(name)
+    number = re.match(NUMBER, written)
+    if field is None or written in ("True", "False"):
+        return
+    if number is None or "BarSpec" in str(field.annotation):
+        yield f"{table}.{name}", written
+    elif (
+        value := _converted(Term("", "", unit_of(field)), number[1], "", _plain(written[number.end() :]))
+    ) is not None:
+        yield f"{table}.{name}", value
+
+
 def _converted(term: Term, digits: str, before: str, after: str) -> float | None:
     if re.match(r"\s*(?:[~〜:/×*]\s*\d|h(?![a-z]))", after) or re.search(
         r"tan|-$", before
@@ -143,7 +162,7 @@ def _converted(term: Term, digits: str, before: str, after: str) -> float | None
     written = _UNIT.match(after) or _BRACKETED_UNIT.search(before) or _BRACKETED_UNIT.match(after.lstrip())
     if written is None or not term.unit:
         return value / 1000 if term.unit == "m" and value > 20 else value  # drawings are dimensioned in millimetres
-    factor = UNITS[term.unit].get(re.sub(r"[\s^]", "", written[1]))
+    factor = UNITS.get(term.unit, {}).get(re.sub(r"[\s^]", "", written[1]))
     return None if factor is None else round(value * factor, 4)
 
 

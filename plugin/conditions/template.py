@@ -5,14 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.rules.combine import built_in_names
 from yoheki.geometry.messages import Language, Text
 from yoheki.geometry.structure import Structure
-from yoheki.plugin.conditions.faults import range_of, tables_in, unit_of
+from yoheki.plugin.conditions.faults import range_of, table_model, unit_of
 from yoheki.plugin.conditions.statements import Finding, findings
 
 DEFAULT_RULES = "hasshi-2026"
@@ -20,6 +18,10 @@ TABLES = ("project", "wall", "section", "backfill", "ground", "loads", "material
 INTRODUCTION = Text(
     "Remove the # before a key to set it. Keys marked (required) must be set: soil values are never assumed.",
     "使う行は先頭の # を外して値を記入します。（必須）の項目は省略できません。土質定数は仮定しません。",
+)
+RUN_HINT = Text(
+    "A wall with corners, steps or a sloping top is described in a [run] table: see docs/runs.md.",
+    "隅角部、基礎の段差、天端の勾配がある擁壁は [run] に記述します（docs/runs.md）。",
 )
 DOUBT = Text(
     "Not used, because it is unclear, contradicted or out of range",
@@ -55,6 +57,8 @@ def conditions_text(structures: Sequence[Structure], rules: str | None, language
             if key not in shared or shared[key].value != found.value
         }
         lines += _overrides(structure, own, language)
+    if not any(structure.run for structure in structures):
+        lines += ["", f"# {RUN_HINT(language)}"]
     doubts = dict.fromkeys(f"# {_origin(found, language)}" for one in gathered.values() for found in one.doubtful)
     if doubts:
         lines += ["", f"# {DOUBT(language)}:", *doubts]
@@ -85,22 +89,18 @@ def _gather(structure: Structure) -> Gathered:
     return gathered
 
 
-def _model(table: str) -> type[BaseModel]:
-    return next(tables_in(Conditions.model_fields[table].annotation))
-
-
 def _fits(key: str, value: float | str) -> bool:
     if "?" in key:
         return False
     table, name = key.split(".")
-    bounds = range_of(_model(table).model_fields[name])
+    bounds = range_of(table_model(table).model_fields[name])
     return isinstance(value, str) or bounds is None or bounds[0] <= value <= bounds[1]
 
 
 def _table(table: str, found: dict[str, Finding], language: Language) -> Iterator[str]:
     yield ""
     yield f"# [{table}]" if table == "section" else f"[{table}]"
-    for name, info in _model(table).model_fields.items():
+    for name, info in table_model(table).model_fields.items():
         yield f"# {_description(info, language)}"
         finding = found.get(f"{table}.{name}")
         yield _entry(name, finding, language) if finding else f"# {name} = {_example(info)}".rstrip()

@@ -61,6 +61,9 @@ def filled(*lines):
         (("D16@125", "", (1.2, 0.26)), {"rebar.heel_base": "D16@125"}),
         (("配力筋 D13@250", "", (1.2, 0.26)), {"rebar.base_distribution": "D13@250"}),
         ("D16@125", {}),
+        ("materials.concrete: 24000 kN/m2", {"materials.concrete": 24}),
+        ("ground.soil_class: 3", {"ground.soil_class": 3}),
+        ("rebar.stem_upper: D13@250", {"rebar.stem_upper": "D13@250"}),
     ],
 )
 def test_what_a_note_gives(line, values):

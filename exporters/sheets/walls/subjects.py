@@ -6,7 +6,7 @@ from functools import cache, partial
 import numpy as np
 
 from yoheki.analysis.detailing.blocks import names_of
-from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.model import Block, WallDesign, by_shape
 from yoheki.exporters.drafting.packing import pack
 from yoheki.exporters.drafting.view import SCALES, View, scale_to_fit, stacked, standard_scale
 from yoheki.exporters.sheets.bars.bending import bending_views
@@ -28,10 +28,7 @@ LEAST_SECTION = 30  # text heights that a section stands on paper
 
 
 def wall_subjects(design: WallDesign, style: Style) -> list[Subject]:
-    groups: dict[str, list[Block]] = {}
-    for block in design.blocks:
-        groups.setdefault(block.same_as or block.name, []).append(block)
-    shapes = list(groups.values())
+    shapes = by_shape(design.blocks)
     return [*_arrangement(design, shapes, style), *(_bars(design, each, style) for each in shapes if each[0].bars)]
 
 
