@@ -6,7 +6,7 @@ from shapely.geometry.polygon import orient
 
 from yoheki.geometry.drawing.contacts import STEEP
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.sheet import Mask, View, directions_of, grown, inside, lengths_of
+from yoheki.geometry.drawing.sheet import Mask, View, as_lines, as_points, directions_of, grown, inside, lengths_of
 from yoheki.geometry.mesh import Array
 
 COVERS = 0.015, 0.18  # m, from a bar's line out to the concrete's face
@@ -29,7 +29,7 @@ def _is_on_bar_layer(outline: Outline, view: View) -> bool:
 
 def _has_cover(outline: Outline, view: View) -> bool:
     """Whether lines run close outside it nearly all round. A drain mat or a facing covers one side only."""
-    ring = np.array(orient(outline.polygon.simplify(0.002)).exterior.coords)
+    ring = shapely.get_coordinates(orient(outline.polygon).simplify(0.002))
     sides = np.stack([ring[:-1], ring[1:]], axis=1)
     along, lengths = directions_of(sides), lengths_of(sides)
     covered = lengths * _covered_share(sides, along, view)
@@ -48,7 +48,7 @@ def _covered_share(sides: Array, along: Array, view: View) -> Array:
     points = (sides[:, :1] + SAMPLES[None, :, None] * (sides[:, 1:] - sides[:, :1])).reshape(-1, 2)
     heading = np.repeat(along, len(SAMPLES), axis=0)
     outwards = heading[:, ::-1] * (1, -1)
-    rays = shapely.linestrings(np.stack([points + cover * outwards for cover in COVERS], axis=1))
+    rays = as_lines(np.stack([points + cover * outwards for cover in COVERS], axis=1))
     ray, segment = view.tree.query(rays, "intersects")
     parallel = np.abs(np.einsum("ij,ij->i", directions_of(view.segments[segment]), heading[ray])) > 0.995
     solid = ~view.annotation[segment] & ~view.sheet.dashed[view.indices[segment]]
@@ -60,5 +60,5 @@ def _covered_share(sides: Array, along: Array, view: View) -> Array:
 def _carries_dots(outline: Outline, view: View) -> bool:
     circles = view.sheet.circles
     near = circles[inside(circles, view.drawn_box(grown(outline.box, DOT_REACH)))]
-    dots = shapely.points(view.local(near[near[:, 2] * view.metres <= DOT_RADIUS, :2]))
+    dots = as_points(view.local(near[near[:, 2] * view.metres <= DOT_RADIUS, :2]))
     return int(shapely.dwithin(outline.polygon.exterior, dots, DOT_REACH).sum()) >= max(LEAST_DOTS, len(dots) // 3)

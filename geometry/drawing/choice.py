@@ -16,6 +16,7 @@ MARGIN = 0.35  # of cost, within which neither of two readings is preferred
 CLEAN = 2.0  # the most that a figure drawn as one may cost
 PATCHY = 3.5  # the cost from which an outline is pieced together, and needs to be of one pen
 JOINING = 4.0  # the most that adding a member may cost
+ONE_JUNCTION = 0.8  # what meeting its backing may add to the cost of a wall
 LOOSE_FIT = 1.0  # the further cost of an outline that does not follow the bars inside it
 
 
@@ -57,7 +58,7 @@ def _around(loop: Candidate, candidates: list[Candidate]) -> list[Candidate]:
 
 
 def _whole_walls(candidates: list[Candidate], view: View) -> list[Candidate]:
-    """Without unions with the bedding, and without parts of a wall, cheapest first."""
+    """Without unions with the bedding or the backing, and without parts of a wall, cheapest first."""
     verdicts = {
         (inner, outer): difference(inner.outline.polygon, outer.outline.polygon, has_base=inner.has_base)
         for inner in candidates
@@ -65,6 +66,10 @@ def _whole_walls(candidates: list[Candidate], view: View) -> list[Candidate]:
         if inner is not outer
     }
     unions = {outer for (inner, outer), verdict in verdicts.items() if verdict == "bedding" and _rivals(inner, outer)}
+    for (inner, outer), verdict in verdicts.items():
+        if verdict == "backing" and inner.outline.cost <= outer.outline.cost + ONE_JUNCTION:
+            strip = outer.outline.polygon.difference(inner.outline.polygon).buffer(TOUCH)
+            unions |= {outer, *(other for other in candidates if strip.contains(other.outline.polygon))}
     walls = {candidate: candidate for candidate in candidates if candidate not in unions}
     for inner in sorted(walls, key=lambda candidate: candidate.outline.polygon.area):
         larger = [

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from yoheki.geometry.drawing import refusals
-from yoheki.geometry.drawing.sheet import Indices, Mask, directions_of
+from yoheki.geometry.drawing.sheet import Indices, Mask, as_lines, as_points, directions_of
 from yoheki.geometry.mesh import Array
 
 TOUCH = 0.005  # m, within which an end meets another end or a line
@@ -49,7 +49,7 @@ def contacts_of(segments: Array, extra_nodes: Array | None = None) -> Contacts:
     nodes, node_of = _clustered(points if extra_nodes is None else np.concatenate([points, extra_nodes]))
     ends = node_of[: len(points)].reshape(-1, 2)
     real = np.flatnonzero(ends[:, 0] != ends[:, 1])
-    tree, spots = shapely.STRtree(shapely.linestrings(segments[real])), shapely.points(nodes)
+    tree, spots = shapely.STRtree(as_lines(segments[real])), as_points(nodes)
     _refuse_crowding(tree, spots)
     node, found = tree.query(spots, "dwithin", TOUCH)
     segment = real[found]
@@ -83,7 +83,7 @@ def _neighbours(points: Array) -> tuple[Indices, Indices]:
     order = np.lexsort((points[:, 1], strip))
     close = (np.diff(points[order, 1]) <= TOUCH) & (np.diff(strip[order]) == 0)
     index = np.union1d(order[1:][close], order[:-1][close])
-    spots = shapely.points(points[index])
+    spots = as_points(points[index])
     one, other = index[shapely.STRtree(spots).query(spots, "dwithin", TOUCH)]
     return one, other
 

@@ -10,7 +10,7 @@ import shapely
 from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.sheet import View, directions_of, grown
+from yoheki.geometry.drawing.sheet import View, as_lines, directions_of, grown
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.section import Polyline
@@ -59,7 +59,7 @@ class _Surroundings:
     def lines(self) -> list[_Line]:
         wall = self.outline.polygon
         solid = wall.buffer(TOUCH / 2, join_style="mitre")
-        shapes = shapely.linestrings(self.segments)
+        shapes = as_lines(self.segments)
         found = []
         for number in np.flatnonzero(shapely.dwithin(wall, shapes, NAMED_GAP)).tolist():
             outside = shapely.get_parts(shapes[number].difference(solid))

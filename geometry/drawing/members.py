@@ -8,12 +8,13 @@ from shapely import Polygon
 
 from yoheki.geometry.drawing.contacts import TOUCH
 
-Verdict = Literal["concrete", "bedding", "doubtful"]
+Verdict = Literal["concrete", "bedding", "backing", "doubtful"]
 
 SLACK = 2 * TOUCH
 THICKEST_BLINDING = 0.105  # m
 THICKEST_BEDDING = 0.255  # m, of one layer under a wall that may have a footing of its own
 THINNEST_FOOTING = 0.355  # m, above which a slab with narrow margins is surely concrete
+THICKEST_BACKING = 0.8  # m
 WIDEST_MARGIN = 0.205  # m, by which bedding stands out past the wall
 DEEPER_THAN_BARS = 0.245  # m
 LEAST_VOID = 0.1  # of the area
@@ -66,6 +67,8 @@ def _piece(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
         return "concrete" if _is_upper_stem(piece, wall) else None
     if low < bottom - SLACK:
         return "bedding" if has_base and high < bottom + (top - bottom) / 4 else None
+    if _is_backing(piece, wall):
+        return "backing"
     return "concrete" if _is_haunch(piece, wall) or _is_slab(piece, wall) else None
 
 
@@ -95,9 +98,18 @@ def _is_upper_stem(piece: Polygon, wall: Polygon) -> bool:
     return all(flush) or parapet
 
 
+def _is_backing(piece: Polygon, wall: Polygon) -> bool:
+    """A drain layer or a mat: a strip up one face, thinner than the wall."""
+    _, low, _, high = piece.bounds
+    if high - low < 0.5 * (wall.bounds[3] - wall.bounds[1]):
+        return False
+    levels = [low + share * (high - low) for share in (0.2, 0.5, 0.8)]
+    strip, body = (np.ptp([_span(shape, y) for y in levels], axis=1) for shape in (piece, wall))
+    return bool(strip.max() <= min(THICKEST_BACKING, 2 * strip.min()) and strip.mean() < 0.9 * body.mean())
+
+
 def _is_haunch(piece: Polygon, wall: Polygon) -> bool:
-    corners = np.array(piece.simplify(SLACK).exterior.coords[:-1])
-    width, height = np.ptp(corners, axis=0)
+    width, height = np.ptp(shapely.get_coordinates(piece), axis=0)
     touching = piece.exterior.intersection(wall.buffer(SLACK)).length / piece.length
     fits = max(width, height) <= 0.3 * (wall.bounds[3] - wall.bounds[1]) and 0.3 <= width / height <= 3.3
     return bool(piece.convex_hull.simplify(SLACK).area <= 0.62 * width * height and fits and touching > 0.5)

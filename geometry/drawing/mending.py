@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from yoheki.geometry.drawing.contacts import LEVEL, STEEP, TOUCH, Contacts, components
-from yoheki.geometry.drawing.sheet import Indices, Mask, directions_of, lengths_of
+from yoheki.geometry.drawing.sheet import Indices, Mask, as_lines, as_points, directions_of, lengths_of
 from yoheki.geometry.mesh import Array
 
 NEAR_MISS = 0.06  # m; free ends this close are parts of one figure
@@ -19,7 +19,7 @@ LEAST_HATCH_LINES = LEAST_RULINGS = 5
 def in_figures(contacts: Contacts, lowest: float) -> Mask:
     """The segments of connected figures that could hold a wall: tall enough, and more than a rectangle."""
     free = np.flatnonzero(contacts.degree == 1)
-    spots = shapely.points(contacts.nodes[free])
+    spots = as_points(contacts.nodes[free])
     one, other = shapely.STRtree(spots).query_nearest(spots, NEAR_MISS, exclusive=True, all_matches=False)
     count = len(contacts.nodes)
     root = components(count, np.concatenate([contacts.pieces, np.stack([free[one], free[other]], axis=1)]))
@@ -114,12 +114,12 @@ def bridges(contacts: Contacts, usable: Mask) -> Array:
 def _straight_ahead(contacts: Contacts, usable: Mask, tips: Array, ahead: Array) -> Array:
     """To the first line end in the way; failing that, to a line that the end stops just short of."""
     targets = contacts.nodes[np.unique(contacts.ends[usable])]
-    rays = shapely.linestrings(np.stack([tips + 2 * TOUCH * ahead, tips + LONGEST_RAY * ahead], axis=1))
-    tip, target = shapely.STRtree(shapely.points(targets)).query(rays, "dwithin", TOUCH)
+    rays = as_lines(np.stack([tips + 2 * TOUCH * ahead, tips + LONGEST_RAY * ahead], axis=1))
+    tip, target = shapely.STRtree(as_points(targets)).query(rays, "dwithin", TOUCH)
     to_ends = _shortest(tip, np.stack([tips[tip], targets[target]], axis=1))
 
-    lines = shapely.linestrings(contacts.segments[usable])
-    stubs = shapely.linestrings(np.stack([tips + TOUCH / 2 * ahead, tips + NEAR_MISS * ahead], axis=1))
+    lines = as_lines(contacts.segments[usable])
+    stubs = as_lines(np.stack([tips + TOUCH / 2 * ahead, tips + NEAR_MISS * ahead], axis=1))
     tip, line = shapely.STRtree(lines).query(stubs, "crosses")
     hits, hit = shapely.get_coordinates(shapely.intersection(stubs[tip], lines[line]), return_index=True)
     return np.concatenate([to_ends, _shortest(tip[hit], np.stack([tips[tip[hit]], hits], axis=1))])
@@ -131,11 +131,11 @@ def _shortest(group: Indices, segments: Array) -> Array:
 
 
 def _between(tips: Array, segment: Indices, figure: Indices) -> Array:
-    spots = shapely.points(tips)
+    spots = as_points(tips)
     pairs = [shapely.STRtree(spots).query_nearest(spots, 0.5, exclusive=True, all_matches=False)]
     # Within one figure, an entire edge may be missing. Moving the figures apart keeps the search inside each.
     spread = np.ptp(tips[:, 0]) + 2 * WIDEST_GAP if len(tips) else 0.0
-    apart = shapely.points(tips[:, 0] + np.unique(figure, return_inverse=True)[1] * spread, tips[:, 1])
+    apart = as_points(tips[:, 0] + np.unique(figure, return_inverse=True)[1] * spread, tips[:, 1])
     pairs.append(shapely.STRtree(apart).query_nearest(apart, WIDEST_GAP, exclusive=True, all_matches=False))
     pairs.append(_level_or_plumb_pairs(tips, figure))
     one, other = np.unique(np.sort(np.concatenate(pairs, axis=1), axis=0), axis=1)
@@ -158,7 +158,7 @@ def overlaps(contacts: Contacts) -> Array:
     foot = contacts.ends[np.arange(len(segments)), segments[:, :, 1].argmin(axis=1)]
     inner = contacts.pieces[:, 1] != contacts.ends[contacts.owner, 1]
     on_level_line = np.isin(foot, contacts.pieces[inner & (rise[contacts.owner] <= LEVEL), 1])
-    faces = shapely.linestrings(segments[(rise >= STEEP) & contacts.cornered.any(axis=1) & on_level_line])
-    slabs = shapely.linestrings(segments[(rise < 0.5) & closed])
+    faces = as_lines(segments[(rise >= STEEP) & contacts.cornered.any(axis=1) & on_level_line])
+    slabs = as_lines(segments[(rise < 0.5) & closed])
     face, slab = shapely.STRtree(slabs).query(faces, "crosses")
     return shapely.get_coordinates(shapely.intersection(faces[face], slabs[slab]))

@@ -38,10 +38,10 @@ class Edge(NamedTuple):
 
 
 class Side(NamedTuple):
-    """The first `count` edges of a straight run."""
+    """The first `taken` edges of a straight run."""
 
     run: list[Edge]
-    count: int
+    taken: int
     cost: float
     pens: frozenset[int]
     start_cost: float
@@ -49,7 +49,7 @@ class Side(NamedTuple):
 
     @property
     def last(self) -> Edge:
-        return self.run[self.count - 1]
+        return self.run[self.taken - 1]
 
 
 class Network:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -98,7 +99,7 @@ def outline_of(loop: Loop, network: Network) -> Outline | None:
 
 def _stretches(side: Side, pens: Counter[int], network: Network) -> Iterator[_Stretch]:
     """Of lines drawn over each other, the one meant has the loop's usual pen and ends within the side."""
-    edges = side.run[: side.count]
+    edges = side.run[: side.taken]
     nodes = {edges[0].start, *(edge.end for edge in edges)}
 
     def rank(segment: int) -> tuple[float, int, int]:
@@ -135,7 +136,7 @@ def _is_borrowed(loop: Loop) -> bool:
     inner = [
         one.end_cost + other.start_cost > 0
         for flank in (loop.left, loop.right)
-        for one, other in zip(flank, flank[1:], strict=False)
+        for one, other in pairwise(flank)
         if abs(one.last.dx) < 0.002 and abs(other.last.dy) < 0.002
     ]
     square = all(min(abs(side.last.dx), abs(side.last.dy)) < 0.002 for side in (*loop.left, *loop.right))

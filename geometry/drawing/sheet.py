@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 import numpy as np
 import shapely
@@ -39,6 +40,14 @@ def distance_to(box: Box, point: Point) -> float:
 def rotated(point: Point, angle: float) -> Point:
     cos, sin = math.cos(angle), math.sin(angle)
     return point[0] * cos - point[1] * sin, point[0] * sin + point[1] * cos
+
+
+def as_lines(segments: Array) -> NDArray[Any]:
+    return np.asarray(shapely.linestrings(segments))
+
+
+def as_points(points: Array) -> NDArray[Any]:
+    return np.asarray(shapely.points(points))
 
 
 def lengths_of(segments: Array) -> Array:
@@ -93,7 +102,7 @@ class Sheet:
 
     @cached_property
     def tree(self) -> shapely.STRtree:
-        return shapely.STRtree(shapely.linestrings(self.segments))
+        return shapely.STRtree(as_lines(self.segments))
 
     @cached_property
     def label_centres(self) -> Array:
@@ -101,7 +110,7 @@ class Sheet:
 
     @cached_property
     def dimension_centres(self) -> Array:
-        return np.array([(d.start, d.end) for d in self.linework.dimensions]).reshape(-1, 2, 2).mean(axis=1)
+        return np.asarray(np.reshape([(d.start, d.end) for d in self.linework.dimensions], (-1, 2, 2)).mean(axis=1))
 
     @cached_property
     def circles(self) -> Array:
@@ -144,7 +153,7 @@ class View:
 
     @cached_property
     def tree(self) -> shapely.STRtree:
-        return shapely.STRtree(shapely.linestrings(self.segments))
+        return shapely.STRtree(as_lines(self.segments))
 
     def local(self, points: ArrayLike) -> Array:
         return np.asarray((np.asarray(points, dtype=float) - self.origin) * self.metres)

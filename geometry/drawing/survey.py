@@ -88,6 +88,7 @@ class Survey:
         self.title = title_of(sheet, site.box)
         self.note = scale_note_of(notes, site.box, self.title)
         self.dimensions: Dimensions = dimensions_in(sheet, grown(site.box, self.size))
+        self.evidently_a_wall = False
         self.own_dimensions = self._measuring(np.concatenate(site.corners))
 
     def _measuring(self, corners: np.ndarray) -> list[Dimension]:
@@ -99,7 +100,9 @@ class Survey:
     def is_worth_reporting(self, hints: Hints) -> bool:
         """Whether a failure here is a wall's, and not a decoy's."""
         named = bool(words.STRUCTURE.search(self.title.name) and self.own_dimensions)
-        return not self.title.is_other_view and (self.site.firm or named or hints.kind == self.site.kind)
+        return not self.title.is_other_view and (
+            self.site.firm or named or self.evidently_a_wall or hints.kind == self.site.kind
+        )
 
     def scale(self, hints: Hints, elsewhere: Found | None) -> Scale:
         left, bottom, _, top = self.site.box
@@ -125,7 +128,12 @@ class Survey:
         place = shapely.transform(self.site.polygon, wide.local)
         usable = self.sheet.allowed[wide.indices] & ~self.sheet.on_annotation_layer[wide.indices]
         close = wide.only((np.isin(wide.indices, near) & usable) | np.isin(wide.indices, list(picked)))
-        chosen = choose(Question(close, place, self.dimensions.found, hints.kind, picked))
+        try:
+            chosen = choose(Question(close, place, self.dimensions.found, hints.kind, picked))
+        except YohekiError:
+            rough = Outline(tuple((x, y) for x, y in place.exterior.coords[:-1]), 0.0, ())
+            self.evidently_a_wall = bool(ground_lines(rough, wide))
+            raise
         if chosen is None:
             return None
         outline = chosen.outline
@@ -136,13 +144,17 @@ class Survey:
         if gaps := sorted(outline.open_gaps, key=lambda gap: -gap.size):
             if not found.is_confirmed:
                 return None
-            raise refusals.open_outline(*map(wide.in_file, gaps[0]), gaps[0].size, len(gaps) - 1)
+            self.evidently_a_wall = True
+            raise refusals.open_outline(
+                wide.in_file(gaps[0].start), wide.in_file(gaps[0].end), gaps[0].size, len(gaps) - 1
+            )
         solid = ~wide.annotation & ~self.sheet.dashed[wide.indices] & ~self.sheet.on_bar_layer[wide.indices]
         holes = voids(outline.polygon, wide.tree.geometries[solid & self.sheet.allowed[wide.indices]])
         wall = _faced(found, [hole.exterior for hole in holes], hints)
         if wall is None:
             if not found.is_confirmed:
                 return None
+            self.evidently_a_wall = True
             if holes:
                 raise refusals.hollow(wide.in_file(outline.ring[0]))
             raise refusals.other_kind(wide.in_file(outline.ring[0]), chosen.wall.section.kind, hints.kind)

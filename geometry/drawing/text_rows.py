@@ -99,7 +99,8 @@ def _rules(sheet: Sheet, start: Point, right: float, reach: float) -> np.ndarray
     x, y = start
     lines = sheet.segments[sheet.segments_in((x, y - reach, right, y + reach))]
     level = np.ptp(lines[:, :, 1], axis=1) < reach / 1000
-    return lines[level & (lines[:, :, 0].min(axis=1) <= x) & (lines[:, :, 0].max(axis=1) >= right), 0, 1]
+    across = (lines[:, :, 0].min(axis=1) <= x) & (lines[:, :, 0].max(axis=1) >= right)
+    return np.asarray(lines[level & across, 0, 1])
 
 
 def _spanning_cell(label: Label, sheet: Sheet) -> tuple[float, float] | None:

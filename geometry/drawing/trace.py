@@ -158,7 +158,7 @@ def _turning_cost(side: Side, rest: tuple[Side, ...]) -> float:
 
 
 def _carries_on(side: Side, edge: Edge) -> bool:
-    return side.count < len(side.run) and side.run[side.count].end == edge.end
+    return side.taken < len(side.run) and side.run[side.taken].end == edge.end
 
 
 def _pen_change(one: Side, other: Side) -> float:

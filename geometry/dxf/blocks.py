@@ -40,6 +40,7 @@ class Blocks:
     def __init__(self, document: Drawing) -> None:
         self.document = document
         self.missing: set[str] = set()  # external references, and blocks that the file does not define
+        self.unread_solids: list[str] = []
         self._parsed: dict[str, Block] = {}
         self._open: list[str] = []
 
@@ -69,6 +70,7 @@ class Blocks:
         mark = Mark(dxf.handle or "", annotation.unescaped(dxf.layer), dxf.get("linetype", "BYLAYER"))
         if is_surface(entity):
             found = faces_of(entity)
+            self.unread_solids += [mark.handle] if kind == "3DSOLID" and not found else []
             block.surfaces += [(faces, mark) for faces in found]
             return sum(len(faces.corners) for faces in found)
         if kind in CURVES:

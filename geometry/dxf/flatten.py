@@ -10,6 +10,7 @@ from ezdxf.document import Drawing
 from ezdxf.math import Matrix44, Vec3
 
 from yoheki.geometry.drawing.linework import Circle, Label, Leader, Linework, Stroke
+from yoheki.geometry.drawing.refusals import listed
 from yoheki.geometry.dxf.annotation import unescaped
 from yoheki.geometry.dxf.blocks import Block, Blocks, Mark
 from yoheki.geometry.dxf.surfaces import Faces
@@ -46,6 +47,12 @@ def flatten(document: Drawing, shown: tuple[str, ...] = ()) -> Content:
             f"ファイルに含まれないブロック・外部参照は読み込んでいません: {names}。バインドして保存し直してください。",
         )
         model.linework.warnings.append(Note("missing-block", text))
+    if handles := listed(blocks.unread_solids, 5):
+        text = Text(
+            f"3D solids with curved faces or unreadable data were left out: {handles}. Convert them to meshes.",
+            f"曲面を含む、または解釈できない 3D ソリッドは読み込んでいません: {handles}。メッシュに変換してください。",
+        )
+        model.linework.warnings.append(Note("solid-not-read", text))
     return model
 
 

@@ -47,7 +47,7 @@ def _structures(content: Content, source: Source, hints: Hints) -> Reading:
         from yoheki.geometry.dxf.solids import read_solids  # only 3D files pay for the mesh libraries
 
         readers.insert(0, partial(read_solids, content.surfaces, content.linework.unit))
-    errors = []
+    errors: list[YohekiError] = []
     for index, reader in enumerate(readers):
         try:
             if reading := reader(source, hints):

@@ -39,7 +39,7 @@ def _solid(entity: Any) -> list[MeshBuilder]:
 
     try:
         meshes = [mesh for body in acis.load_dxf(entity) for mesh in acis.mesh_from_body(body)]
-    except Exception:  # ACIS is undocumented, and a solid that cannot be read does not make the file damaged
+    except Exception:  # noqa: BLE001 - ACIS is undocumented; a solid that cannot be read does not damage the file
         return []
     return [mesh for mesh in meshes if mesh.diagnose().is_closed_surface]
 
