@@ -135,7 +135,7 @@ def _between(tips: Array, segment: Indices, figure: Indices) -> Array:
     pairs = [shapely.STRtree(spots).query_nearest(spots, 0.5, exclusive=True, all_matches=False)]
     # Within one figure, an entire edge may be missing. Moving the figures apart keeps the search inside each.
     spread = np.ptp(tips[:, 0]) + 2 * WIDEST_GAP if len(tips) else 0.0
-    apart = as_points(tips[:, 0] + np.unique(figure, return_inverse=True)[1] * spread, tips[:, 1])
+    apart = as_points(tips + np.outer(np.unique(figure, return_inverse=True)[1], (spread, 0)))
     pairs.append(shapely.STRtree(apart).query_nearest(apart, WIDEST_GAP, exclusive=True, all_matches=False))
     pairs.append(_level_or_plumb_pairs(tips, figure))
     one, other = np.unique(np.sort(np.concatenate(pairs, axis=1), axis=0), axis=1)
