@@ -62,7 +62,7 @@
   if title != none { block(sticky: true, above: 8pt, below: 4pt, text(size: 8.5pt, weight: "bold", title)) }
   set text(size: if dense { 7.3pt } else { 8pt })
   set par(leading: 0.45em)
-  block(breakable: cells.len() > 18 * widths.len() or widths.len() < 5, table(
+  block(breakable: cells.len() > 18 * widths.len() or widths.any(width => width != auto), table(
     columns: widths, stroke: hair, inset: if dense { (x: 2.5pt, y: 2.6pt) } else { (x: 4.5pt, y: 3.5pt) },
     fill: (_, y) => if y == 0 and head.len() > 0 { luma(238) },
     ..if head.len() > 0 { (table.header(..head),) }, ..cells,

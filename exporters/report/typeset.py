@@ -22,7 +22,7 @@ from yoheki.exporters.report.document import (
 )
 
 DOUBTFUL_ROWS = range(51, 90)  # fewer fit a page and more never will; measuring them sets them twice
-_LONG_WORD = re.compile(r"(?<=[!-~]{24})(?=[!-~]{4})")
+_LONG_WORD = re.compile(r"[!-~]{16}(?=[!-~]{8})")
 _SIGNS = {
     "·": "dot.op",
     "/": "\\/",
@@ -150,8 +150,8 @@ def _letter(character: str) -> str:
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
     """Content. A long word, such as a file's name, may break rather than leave the page."""
-    pieces = _LONG_WORD.split(_known(text))
-    return _string(pieces[0]) if len(pieces) == 1 else f"{_array(map(_string, pieces))}.join(h(0pt))"
+    pieces = _LONG_WORD.sub("\\g<0>\t", _known(text)).split("\t")
+    return _string(pieces[0]) if len(pieces) == 1 else f"{_array(map(_string, pieces))}.join(box())"
 
 
 def _optional(text: str) -> str:

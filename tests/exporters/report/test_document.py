@@ -130,8 +130,10 @@ def test_users_text_stays_text():
     document = document_of(design, inputs=[(MARKUP + "\udc80", b"")])
     page = page_of(document)
     assert words(page).count(MARKUP) >= 6 and not list(page.iter("script"))
-    cover = solid(read(report_pdf(document))[0].extract_text())
+    first = read(report_pdf(document))[0]
+    cover = solid(first.extract_text())
     assert cover.count(solid(MARKUP)) == 3 and MISSING in cover
+    assert "x" * 200 in cover and "x" * 100 not in first.extract_text()  # it wraps
 
 
 def test_the_page_refers_to_nothing_outside_itself():

@@ -10,6 +10,7 @@ import shapely
 
 from support.designs import design_of
 from support.reports import RELATIONS, document_of, keyed, lines_of, number_in, page_of, split, substitutions, words
+from support.runs import corner
 from yoheki.geometry.walls.cantilever import cantilever
 
 
@@ -40,7 +41,8 @@ WALLS = {
     "published": design_of,
     "failing": lambda: design_of("hasshi-short-heel"),
     "toppling": lambda: design_of(section=cantilever(height=5, heel=0.5, toe=0.2, stem_root=0.3, base_root=0.3)),
-    **{f"odd-{seed}": lambda seed=seed: odd_wall(seed) for seed in range(6)},
+    "corner": lambda: design_of(run=corner()),
+    **{f"odd-{seed}": lambda seed=seed: odd_wall(seed) for seed in range(5)},
 }
 
 
