@@ -97,6 +97,7 @@ class Chapter:
 
     title: Text
     items: list["Step | Check | Table | Figure | Text | Chapter"] = field(default_factory=list)
+    in_brief: bool = False  # a summary gives only the governing check of each chapter in this one
 
     def add(self, *items: "Step | Check | Table | Figure | Text | Chapter") -> None:
         self.items.extend(items)

@@ -66,6 +66,23 @@ class BarSpec:
         return f"{'+'.join(size.name for size in self.sizes)}@{self.pitch:g}"
 
 
+@dataclass(frozen=True)
+class Stirrups:
+    """Sets of `legs` bars through a member's depth, `pitch` apart along it."""
+
+    legs: int
+    size: BarSize
+    pitch: float  # mm
+
+    @property
+    def area(self) -> float:
+        """mm² in one set."""
+        return self.legs * self.size.area
+
+    def __str__(self) -> str:
+        return f"{self.legs}-{self.size.name}@{self.pitch:g}"
+
+
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−ー"), "-")
 _SPEC = re.compile(
     r"(D\d\d)(?:[+,・、/&]?(D\d\d))?[-,]?(?:@|CTC|C\.T\.C\.?|C/C|ピッチ|P=?)?=?(\d{2,4}(?:\.\d+)?)(?:MM)?(?:@|CTC|ピッチ)?"

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
+from yoheki.analysis.conditions.abutment import Water
 from yoheki.analysis.conditions.fields import Table, number, setting
 from yoheki.analysis.conditions.piles import fault
 from yoheki.geometry.messages import Text, verbatim
@@ -20,6 +21,16 @@ class Case(Table):
         "Name in the report; left out, `name`", "計算書に印字する名称。省略時は name", "", max_length=60
     )
     seismic: bool = setting("A level-1 earthquake", "レベル1地震時", False, strict=True)
+    live_reaction: float = number(
+        "Abutment: live load of the superstructure", "橋台：上部工の活荷重反力", "kN", 0, 1e6, 0.0
+    )
+    horizontal_reaction: float | None = number(
+        "Abutment: horizontal load of the superstructure, towards the front; a seismic case needs it",
+        "橋台：上部工の水平反力（前面向きが正）。地震時は必須",
+        "kN", -1e6, 1e6, None,
+    )  # fmt: skip
+    surcharge: float = number("Abutment: surcharge on the road", "橋台：地表面載荷荷重", "kN/m²", 0, 200, 0.0)
+    water: Water = Water()
     V: float | None = number(
         "Pile group alone: vertical load at the centre of the footing's underside, downwards",
         "杭基礎のみの計算：フーチング下面中心の鉛直力（下向きが正）",

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal
 
+from yoheki.analysis.conditions.abutment import AbutmentSite
 from yoheki.analysis.conditions.cases import Cases
 from yoheki.analysis.conditions.fields import Table, one_of, setting
 from yoheki.analysis.conditions.piles import Piles
@@ -45,6 +46,7 @@ class Conditions(Table):
     weep_holes: WeepHoles = WeepHoles()
     bedding: Bedding = Bedding()
     drawing: Drawing = Drawing()
+    abutment: AbutmentSite | None = None
     piles: Piles | None = None
     case: Cases = ()
 

@@ -11,6 +11,14 @@ from yoheki.analysis.conditions.fields import Table, number, one_of, setting
 class Backfill(Table):
     unit_weight: float = number("Unit weight", "単位体積重量", "kN/m³", 10, 25)
     friction_angle: float = number("Angle of internal friction", "内部摩擦角", "°", 10, 50)
+    saturated_unit_weight: float | None = number(
+        "Abutment: unit weight below the water level", "橋台：飽和単位体積重量", "kN/m³", 12, 26, None
+    )
+    peak_friction_angle: float | None = number(
+        "Abutment: peak angle for the modified Mononobe-Okabe method; friction_angle is then the residual",
+        "橋台：修正物部・岡部法のピーク強度のせん断抵抗角（friction_angle を残留強度とする）",
+        "°", 10, 55, None,
+    )  # fmt: skip
     slope: float | None = number(
         "Rise of the surface from the wall's top; left out, as drawn, else level",
         "地表面の上り勾配。省略時は図面の地盤線、なければ水平",
@@ -75,6 +83,11 @@ class Loads(Table):
     kh: float | None = number(
         "Seismic coefficient of the strongest earthquake; giving it brings in the seismic cases at any height",
         "最大の地震の設計水平震度。指定すると高さによらず地震時を照査する",
+        "", 0.01, 0.6, None,
+    )  # fmt: skip
+    kh_soil: float | None = number(
+        "Abutment: seismic coefficient of the soil; left out, kh",
+        "橋台：土砂の設計水平震度。省略時は kh",
         "", 0.01, 0.6, None,
     )  # fmt: skip
 

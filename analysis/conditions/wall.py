@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal
 
+from yoheki.analysis.conditions.abutment import AbutmentRebar
 from yoheki.analysis.conditions.fields import Bars, Table, number, one_of, setting
 
 WallType = Annotated[
@@ -43,7 +44,7 @@ class SectionSize(Table):
     front_batter: float = number("Setback of the front face at the top", "前面の転び（天端での後退量）", "m", 0, 3, 0.0)
 
 
-class Rebar(Table):
+class Rebar(AbutmentRebar):
     """Whatever is left out is chosen."""
 
     stem_cover: float | None = number(

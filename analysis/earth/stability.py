@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy import minimum, tan
 
 from yoheki.analysis.earth.reaction import Reaction, ground_reaction
 from yoheki.analysis.record import Cell, Check, Relation, Table, judge
+from yoheki.analysis.rules.abutment import SpreadLimits
 from yoheki.analysis.rules.model import Factor, Level
 from yoheki.analysis.steps import Step, Value, formula, given, total
 from yoheki.geometry.messages import Text, verbatim
@@ -113,19 +115,36 @@ class Stability:
         return sums | ground | {"overturning": self.overturning, "sliding": self.sliding}
 
 
-def stability(loads: Sequence[Load], B: Step, foundation: Foundation, reaction_clause: Text) -> Stability:
-    resisting = [moment(F=load.V, arm=load.x) if load.V and load.x else None for load in loads]
-    tipping = [moment(F=load.H, arm=load.y) if load.H and load.y else None for load in loads]
-    V = total("ΣV", filter(None, (load.V for load in loads)), "kN/m", "Vertical force", "鉛直力の合計")
-    H = total("ΣH", filter(None, (load.H for load in loads)), "kN/m", "Horizontal force", "水平力の合計")
-    Mr = total("M_r", filter(None, resisting), "kN·m/m", "Resisting moment", "抵抗モーメント")
-    Mo = total("M_o", filter(None, tipping), "kN·m/m", "Overturning moment", "転倒モーメント")
+class Sums(NamedTuple):
+    table: Table
+    V: Step
+    H: Step
+    Mr: Step
+    Mo: Step
+
+
+def summed(loads: Sequence[Load], per: str = "/m") -> Sums:
+    """`per` is empty for the loads of a whole body."""
+
+    def turning(F: Step | None, arm: Step | None) -> Step | None:
+        return replace(moment(F=F, arm=arm), unit=f"kN·m{per}") if F and arm else None
+
+    resisting, tipping = [turning(load.V, load.x) for load in loads], [turning(load.H, load.y) for load in loads]
+    V = total("ΣV", filter(None, (load.V for load in loads)), f"kN{per}", "Vertical force", "鉛直力の合計")
+    H = total("ΣH", filter(None, (load.H for load in loads)), f"kN{per}", "Horizontal force", "水平力の合計")
+    Mr = total("M_r", filter(None, resisting), f"kN·m{per}", "Resisting moment", "抵抗モーメント")
+    Mo = total("M_o", filter(None, tipping), f"kN·m{per}", "Overturning moment", "転倒モーメント")
     rows: tuple[tuple[Cell, ...], ...] = tuple(
         (load.title, load.V, load.H, load.x if load.V else None, load.y if load.H else None, Vx, Hy)
         for load, Vx, Hy in zip(loads, resisting, tipping, strict=True)
     )
     columns = (Text("Load", "荷重の種類"), *map(verbatim, ("V", "H", "x", "y", "V·x", "H·y")))
     table = Table(Text("Loads", "荷重の集計"), columns, rows, (Text("Total", "合計"), V, H, None, None, Mr, Mo))
+    return Sums(table, V, H, Mr, Mo)
+
+
+def stability(loads: Sequence[Load], B: Step, foundation: Foundation, reaction_clause: Text) -> Stability:
+    table, V, H, Mr, Mo = summed(loads)
     reaction = ground_reaction(V, Mr, Mo, B, reaction_clause)
     sliding = sliding_safety(R=_resistance(V, reaction, foundation), H=H)
     return Stability(tuple(loads), table, V, H, Mr, Mo, reaction, overturning_safety(Mr=Mr, Mo=Mo), sliding)
@@ -141,7 +160,9 @@ def _resistance(V: Step, reaction: Reaction, foundation: Foundation) -> Step:
     return limited_resistance(R=R.named("R_0"), r_max=limit, V=V).citing(limit.clause)
 
 
-def stability_checks(case: str, title: Text, found: Stability, foundation: Foundation, level: Level) -> list[Check]:
+def stability_checks(
+    case: str, title: Text, found: Stability, foundation: Foundation, level: Level | SpreadLimits
+) -> list[Check]:
     checks = []
 
     def add(name: str, what: Text, result: Step, limit: Step, rule: Factor, remedy: Text) -> None:

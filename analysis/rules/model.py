@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, model_validator
 from pydantic_core import PydanticCustomError
 
 from yoheki.analysis.conditions.fields import Table
+from yoheki.analysis.rules.abutment import AbutmentMethod
 from yoheki.analysis.rules.bridge import BridgeConcrete, PileMethod
 from yoheki.analysis.rules.catalogue import LIMITS, RANGES
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT as PRODUCT_DEFAULT
@@ -127,6 +128,7 @@ class RuleSet(Table):
     cantilever: CantileverMethod | None = None
     bridge: BridgeConcrete | None = None
     piles: PileMethod | None = None
+    abutment: AbutmentMethod | None = None
     levels: dict[str, Level] = Field(default_factory=dict)
     cases: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], Case] = Field(default_factory=dict)
     steel: dict[str, Steel] = Field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""Bridge abutments: their loads, their foundation and their members."""
