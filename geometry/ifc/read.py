@@ -15,6 +15,7 @@ from yoheki.geometry.ifc.units import declared_units, length_unit
 from yoheki.geometry.messages import Note, Text, YohekiError
 from yoheki.geometry.solids import notes
 from yoheki.geometry.solids.part import Part, Role
+from yoheki.geometry.solids.piles import is_named_pile
 from yoheki.geometry.solids.recognise import structures_from_parts
 from yoheki.geometry.solids.selection import is_named, on_layers
 from yoheki.geometry.structure import Hints, Reading, Source
@@ -44,7 +45,8 @@ def _read(model: Model, source: Source, hints: Hints) -> Reading:
     wanted = [
         (element, part)
         for element, part in sorted(elements, key=lambda pair: pair[0].id())
-        if on_layers(part, hints) and (part.role is not Role.FOREIGN or is_named(part, hints.select))
+        if is_named_pile(part)
+        or (on_layers(part, hints) and (part.role is not Role.FOREIGN or is_named(part, hints.select)))
     ]
     parts, failures = _meshed(wanted, Mesher(model, audit, metres), metres)
     failures += _lost_elements(model)

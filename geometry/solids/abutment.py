@@ -112,7 +112,7 @@ def measured_abutment(bodies: list[Body], hints: Hints) -> Found:
     )
 
 
-def _strikes(bodies: list[Body]) -> list[tuple[float, float]]:
+def strikes(bodies: list[Body]) -> list[tuple[float, float]]:
     """The headings of the steep faces, from 0 to π, each with its area; the largest first."""
     areas = np.vstack([body.areas[np.abs(body.normals[:, 2]) < STEEP] for body in bodies])
     sizes, headings = np.hypot(areas[:, 0], areas[:, 1]), np.arctan2(areas[:, 0], -areas[:, 1]) % pi
@@ -129,7 +129,7 @@ def _axes(bodies: list[Body]) -> list[Axis]:
     x, y, _ = bodies[0].vertices[0].tolist()
     return [
         Axis((x, y), (float(np.cos(heading)), float(np.sin(heading)))).as_viewed()
-        for heading, _ in _strikes(bodies)[:3]
+        for heading, _ in strikes(bodies)[:3]
     ]
 
 
@@ -194,9 +194,14 @@ def _ends(bodies: list[Body], typical: _Slice) -> tuple[float, float]:
 def _wings(bodies: list[Body], typical: _Slice, start: float, end: float) -> list[Polygon]:
     """In (s, y): what stands as high as the middle of the stem, beyond the stem itself."""
     level, _, _ = _waist(typical)
-    triangles = np.vstack([typical.axis.local(body.vertices)[body.faces] for body in bodies])
     left, _, right, _ = shapely.clip_by_rect(typical.shape, -1e9, level, 1e9, 1e9).bounds
-    beyond = _plan(triangles[triangles[..., 2].max(axis=1) > level]).difference(shapely.box(start, left, end, right))
+    return wings_beyond(bodies, typical.axis, level, shapely.box(start, left, end, right))
+
+
+def wings_beyond(bodies: list[Body], axis: Axis, level: float, stem: Polygon) -> list[Polygon]:
+    start, _, end, _ = stem.bounds
+    triangles = np.vstack([axis.local(body.vertices)[body.faces] for body in bodies])
+    beyond = _plan(triangles[triangles[..., 2].max(axis=1) > level]).difference(stem)
     solid = beyond.buffer(-0.07, join_style="mitre").buffer(0.07, join_style="mitre")
     return [
         wing
@@ -226,9 +231,13 @@ def _plain(typical: _Slice, wings: list[Polygon], front: Side | None) -> Recogni
 
 def _measures(bodies: list[Body], axis: Axis, width: float, wings: list[Polygon]) -> dict[str, float]:
     heading = np.arctan2(axis.direction[1], axis.direction[0])
-    angles = [degrees((strike - heading) % pi) for strike, _ in _strikes(bodies)]
+    angles = [degrees((strike - heading) % pi) for strike, _ in strikes(bodies)]
     skew = next((min(angle, 180 - angle) for angle in angles if 30 <= angle <= 150), 90.0)
-    found = {"width": round(width, 3), "skew": round(skew, 2), "wing_count": float(len(wings))}
+    return {"width": round(width, 3), "skew": round(skew, 2)} | wing_measures(wings)
+
+
+def wing_measures(wings: list[Polygon]) -> dict[str, float]:
+    found = {"wing_count": float(len(wings))}
     if wings:
         longest = max(wings, key=lambda wing: _sides(wing)[0])
         found |= {"wing_length": round(_sides(longest)[0], 3), "wing_thickness": round(_thickness(longest), 3)}

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from yoheki.geometry.abutments.solid import Abutment
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Note
 from yoheki.geometry.run import Run
@@ -34,6 +35,7 @@ class Found:
     backdrop: tuple[Polyline, ...] = ()
     assumptions: tuple[Note, ...] = ()
     warnings: tuple[Note, ...] = ()
+    abutment: Abutment | None = None  # where it has cells
 
     @property
     def parts(self) -> list[Part]:

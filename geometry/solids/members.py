@@ -78,7 +78,7 @@ def _joins(piece: Piece, core: _Extent, stem: Body) -> bool:
     own = _Extent(piece.shape)
     if piece.body.chosen:
         return True
-    if piece.body.role is Role.DOUBTFUL:
+    if piece.body.role is Role.DOUBTFUL and stem.role is not Role.DOUBTFUL:
         return False
     if piece.shape.difference(core.shape).area < 0.02 * piece.shape.area:
         return bool(piece.shape.area > 0.1 * core.shape.area)  # a duplicate, not a pipe

@@ -19,7 +19,7 @@ class Role(Enum):
     STEM = auto()  # a wall of any sort, a wing or a parapet
     FOOTING = auto()
     FRAME = auto()  # a beam, column or plate, whose section may well look like a wall's
-    DOUBTFUL = auto()  # named after a wall and after something else, as in 擁壁基礎砕石
+    DOUBTFUL = auto()  # said to be a wall and something else, as 擁壁基礎砕石 is; only a sure shape counts
     FOREIGN = auto()  # soil, gravel, blinding, pipes, fences, culverts
     UNKNOWN = auto()
 

@@ -36,6 +36,8 @@ def role_of(part: Part) -> Role:
         return Role.UNKNOWN
     if said[0] in (Role.STEM, Role.FRAME):  # these say little, so the word for the whole counts
         return next((role for role in said if role.is_structure), said[0])
+    if said[0] is Role.FOREIGN and (Role.FOREIGN not in roles[: len(own)] or Role.STEM in roles):
+        return Role.DOUBTFUL  # a wall may lie on the embankment's layer, or be named after what it carries
     return said[0]
 
 

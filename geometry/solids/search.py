@@ -15,6 +15,7 @@ from yoheki.geometry.recognise import LOWEST
 from yoheki.geometry.solids import notes
 from yoheki.geometry.solids.abutment import abutment_bodies, measured_abutment
 from yoheki.geometry.solids.body import Body
+from yoheki.geometry.solids.box import box_abutments
 from yoheki.geometry.solids.found import Found
 from yoheki.geometry.solids.members import is_building
 from yoheki.geometry.solids.part import Role
@@ -42,6 +43,8 @@ class Search:
 
     def run(self) -> None:
         """The surest shapes go first, and take their members with them."""
+        for box in box_abutments(self.scene, self.hints):
+            self._keep(box)
         doubtful = []
         for body in sorted(filter(self._may_be_a_stem, self.scene.bodies), key=self._rank):
             if body not in self._spent:

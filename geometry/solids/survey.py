@@ -15,8 +15,9 @@ from yoheki.geometry.solids.axis import Station
 from yoheki.geometry.solids.body import WEEP_HOLE, Body
 from yoheki.geometry.solids.crest import levelled, tilt
 from yoheki.geometry.solids.cut import NOTHING, TOUCH, cut, merged, polygons, width_at
+from yoheki.geometry.solids.legs import GENTLE, Leg
 from yoheki.geometry.solids.members import RIB
-from yoheki.geometry.solids.plan import FILLET, GENTLE, Leg
+from yoheki.geometry.solids.plan import FILLET
 from yoheki.geometry.solids.scene import JOINT, clear_of
 from yoheki.geometry.solids.seed import Seed, recognised
 from yoheki.geometry.solids.stretch import Cut, Stretch, parted, simplified

@@ -19,7 +19,7 @@ from yoheki.geometry.solids.body import Body
 from yoheki.geometry.solids.cut import TOUCH, cut
 from yoheki.geometry.solids.found import Found, backdrop
 from yoheki.geometry.solids.gaps import Completion
-from yoheki.geometry.solids.plan import GENTLE, Leg
+from yoheki.geometry.solids.legs import GENTLE, Leg
 from yoheki.geometry.solids.prism import Prism
 from yoheki.geometry.solids.scene import Scene
 from yoheki.geometry.solids.seed import Seed

@@ -103,6 +103,13 @@ def test_bars_soil_and_pipes_are_not_meshed(read, monkeypatch):
     assert read(model).structures[0].source.global_ids == (wall.GlobalId,)
 
 
+def test_a_wall_named_after_the_embankment_is_still_read(read):
+    model = Model()
+    for outline in stem_and_footing(T):
+        model.add(model.extrusion(outline), name="盛土部 L-1")
+    assert read(model).structures[0].kind == "T"
+
+
 def test_a_road_strip_classed_as_a_retaining_wall(refusal):
     model = Model("IFC4X3_ADD2")
     model.add(model.extrusion(rectangle(0, 0, 7, 0.4), 0, 60)).PredefinedType = "RETAININGWALL"
