@@ -19,6 +19,7 @@ from yoheki.analysis.steps import given
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cuts import NAMES
 from yoheki.geometry.clearance import Rods, bar_rods
+from yoheki.geometry.mesh import Mesh
 from yoheki.geometry.messages import Text, verbatim
 from yoheki.geometry.runs.solid import pour_solid
 
@@ -27,7 +28,7 @@ PARTS = NAMES | {"base": Text("Base", "底版"), "corner": Text("Corner", "隅�
 
 def detail_block(block: Block, basis: Basis) -> tuple[Block, Record]:
     legs = legs_in(block)
-    found = arrange(block, legs, Practice.of(basis), Weeps.of(basis))
+    found = arrange(block, _solid(block), legs, Practice.of(basis), Weeps.of(basis))
     block = replace(block, bars=found.bars, pipes=found.pipes)
     return block, check_block(block, basis, legs)
 
@@ -51,6 +52,10 @@ def check_block(block: Block, basis: Basis, legs: Sequence[Leg] = ()) -> Record:
     return record
 
 
+def _solid(block: Block) -> Mesh:
+    return block.solid or pour_solid(block.spans, {corner.after: corner.leg for corner in block.corners}, block.mitres)
+
+
 def _write_bars(chapter: Chapter, block: Block, rods: Rods, basis: Basis) -> None:
     if not block.bars:
         reason = Text("The covers leave no room for any bar.", "かぶりを確保すると鉄筋を配置できません。")
@@ -65,10 +70,9 @@ def _write_bars(chapter: Chapter, block: Block, rods: Rods, basis: Basis) -> Non
         )
         return
     chapter.add(Figure("bars", Text("Arrangement of the bars", "配筋要領図"), block), _marks(block))
-    solid = block.solid or pour_solid(block.spans, {corner.after: corner.leg for corner in block.corners}, block.mitres)
     covers = [basis.stem_cover, basis.base_cover, *map(basis.rules.setting, FACES)]
     reach = max(map(float, covers)) / 1000 + 0.01
-    chapter.add(*cover_checks(block.bars, rods, block.spans, solid, basis.rules, reach))
+    chapter.add(*cover_checks(block.bars, rods, block.spans, _solid(block), basis.rules, reach))
     chapter.add(*spacing_checks(block.bars, rods, basis.rules), longest_check(block.bars))
 
 

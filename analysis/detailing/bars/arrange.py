@@ -23,7 +23,7 @@ from yoheki.analysis.detailing.bars.transverse import Hole, Outlines, outlines_o
 from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, holes_of, pipe_of
 from yoheki.analysis.detailing.model import Block
 from yoheki.geometry.bars import BarGroup, Pipe
-from yoheki.geometry.mesh import Array
+from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.runs.plan import extent
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -53,7 +53,7 @@ def legs_in(block: Block) -> list[Leg]:
     return legs_of(block.spans, {corner.after for corner in block.corners if corner.leg}, block.mitres, room_of)
 
 
-def arrange(block: Block, legs: Sequence[Leg], practice: Practice, weeps: Weeps) -> Arrangement:
+def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, weeps: Weeps) -> Arrangement:
     reinforcement, nodes = block.calculations[0].reinforcement, nodes_of(legs)
     rooms = _samples([node.room for node in nodes])
     corners = [leg.corners[0] for leg in legs]
@@ -85,7 +85,7 @@ def arrange(block: Block, legs: Sequence[Leg], practice: Practice, weeps: Weeps)
     ]
     placed += lengthwise_bars(rails, legs, nodes, ends, practice)
     for pair, fillet in zip(pairwise(legs), fillets, strict=False):
-        corner = CornerBars(pair, reinforcement, practice, placed, pipes)
+        corner = CornerBars(pair, reinforcement, practice, placed, pipes, solid)
         placed += [*(corner.across_fillet(fillet, rails) if fillet else ()), *corner.on_mitre(layers), *corner.fan()]
     return Arrangement(marked(placed), pipes)
 

@@ -5,7 +5,7 @@ Each is tried in space against the bars that are there already.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 from math import ceil, radians, sin, tan
 
 import numpy as np
@@ -21,13 +21,15 @@ from yoheki.analysis.detailing.bars.transverse import form_of
 from yoheki.analysis.walls.reinforcement import Reinforcement
 from yoheki.geometry.bars import BarGroup, Pipe
 from yoheki.geometry.clearance import Rods, bar_rods, gaps_between, pipe_rods
-from yoheki.geometry.mesh import Array
+from yoheki.geometry.clearance_faces import covers
+from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.rebar import BarSize
 from yoheki.geometry.runs.sections import stem_foot
 
 FAN_STEP = 0.05  # m by which a fan's bars are shortened
 SHORTEST_IN_FAN = 0.2
 INSETS = np.arange(0, 0.16, 0.005)  # further from the fillet's face, to pass between the upright bars
+RISES = (0.0, 0.02, -0.02, 0.06, -0.06)
 
 
 def fillet_reach(room: Room, angle: float, fillet: float, size: BarSize, practice: Practice) -> float:
@@ -48,8 +50,9 @@ class CornerBars:
         practice: Practice,
         placed: Sequence[Placed],
         pipes: Sequence[Pipe],
+        solid: Mesh,
     ) -> None:
-        self.legs, self.bars, self.practice = legs, bars, practice
+        self.legs, self.bars, self.practice, self.solid = legs, bars, practice, solid
         self.angle = legs[1].corners[0]
         self.plane = legs[1].plane(0.0)._replace(room=legs[1].room_at(legs[1].pieces[0].span, 0.0))
         self.room = self.plane.room
@@ -68,7 +71,7 @@ class CornerBars:
                 one_bar(layer.size, [plane.point(at) for at in line], self.practice.radius(layer.size)),
                 form_of(line),
             )
-            if not self._blocked(_rods([bar])).any():
+            if not self._blocked(_rods([bar]), min(self.room.stem_cover, self.room.base_cover)).any():
                 yield self._added(bar)
 
     def across_fillet(self, fillet: float, rails: Sequence[Rail]) -> Iterator[Placed]:
@@ -133,7 +136,9 @@ class CornerBars:
         distances = np.arange(FAN_STEP, length(line, 0), FAN_STEP)
         points = np.array([plane.point(at) for at in (line[0], *(first_part(line, each)[-1] for each in distances))])
         owners = np.zeros(len(distances), dtype=np.intp)
-        blocked = self._blocked(Rods(points[:-1], points[1:], np.full(len(distances), r), owners, owners))
+        blocked = self._blocked(
+            Rods(points[:-1], points[1:], np.full(len(distances), r), owners, owners), self.room.base_cover
+        )
         reach = FAN_STEP * (blocked.argmax() if blocked.any() else len(blocked))
         if reach < SHORTEST_IN_FAN:
             return None
@@ -153,45 +158,55 @@ class CornerBars:
 
     def _diagonal(self, fillet: float, level: float, size: BarSize, rail: Rail) -> Array:
         """The bar nearest to the fillet's face that misses the others; the two ends move alike if they can."""
-        ends = [
-            np.array([self._diagonal_end(end, fillet, level, inset, size, rail) for inset in INSETS]) for end in (0, 1)
-        ]
         count, radius = len(INSETS), thickness(size) / 2
         alike = [(index, index) for index in range(count)]
         unlike = sorted(((a, b) for a in range(count) for b in range(count) if 0 < abs(a - b) < 12), key=sum)
-        for choices in (alike, unlike):
+        tried = []
+        for rise, choices in product(RISES, (alike, unlike)):
+            ends = [self._diagonal_end(end, fillet, level + rise, size, rail) for end in (0, 1)]
             first, second = np.array(choices).T
             bars = np.concatenate([ends[0][first, ::-1], ends[1][second]], axis=1)
             owners = np.repeat(np.arange(len(bars)), 3)
             rods = Rods(
                 bars[:, :-1].reshape(-1, 3), bars[:, 1:].reshape(-1, 3), np.full(len(owners), radius), owners, owners
             )
-            if len(free := np.flatnonzero(~self._blocked(rods).reshape(-1, 3).any(axis=1))):
-                return np.asarray(bars[free[0]])
-        return np.concatenate([ends[0][0, ::-1], ends[1][0]])
+            free = np.flatnonzero(~self._blocked(rods).reshape(-1, 3).any(axis=1))
+            for each in free[:: len(free) // 4 + 1]:
+                if not self._blocked(rods[owners == each], self.room.stem_cover).any():
+                    return np.asarray(bars[each])
+            tried.append(bars[0])
+        return np.asarray(tried[0])
 
-    def _diagonal_end(self, end: int, fillet: float, level: float, inset: float, size: BarSize, rail: Rail) -> Array:
-        """Where the bar meets the stem's far bars, and the end of its tail along them."""
+    def _diagonal_end(self, end: int, fillet: float, level: float, size: BarSize, rail: Rail) -> Array:
+        """For each inset: where the bar meets the stem's far bars, and the end of its tail along them."""
         side, half, d = HEEL if self.angle > 0 else TOE, abs(self.angle) / 2, thickness(size)
         room = self.room
         face = float(room.section.back_x(level) if side == HEEL else room.section.front_x(level))
         across = max(side * (face - at_level(rail.face.at(room, rail.seat)[0], level).real), 0)
-        cover = 1.03 * (room.stem_cover + d / 2) + inset
+        cover = 1.03 * (room.stem_cover + d / 2)
         bend = (face - room.reference) * tan(self.angle / 2) + fillet - cover / sin(half) + across / tan(half)
         tail = max(
             self.practice.anchorage(size) - across / sin(half), TAIL * d + self.practice.radius(size) * tan(half / 2)
         )
-        planes = [self._plane(end, distance) for distance in (bend, bend + tail)]
-        return np.array([plane.point(at_level(rail.face.at(plane.room, rail.seat)[0], level)) for plane in planes])
+        moves = INSETS / sin(half)
+        distances = bend + np.array([-moves[-1], 0, tail - moves[-1], tail])
+        planes = [self._plane(end, distance) for distance in distances.tolist()]
+        points = np.array([plane.point(at_level(rail.face.at(plane.room, rail.seat)[0], level)) for plane in planes])
+        return np.asarray(points[1::2] + (moves / moves[-1])[:, None, None] * (points[::2] - points[1::2]))
 
     def _plane(self, end: int, distance: float) -> Plane:
         return self.legs[1].plane(distance) if end else self.legs[0].plane(self.legs[0].length - distance)
 
-    def _blocked(self, rods: Rods) -> np.ndarray:
+    def _blocked(self, rods: Rods, cover: float = 0.0) -> np.ndarray:
+        """Which rods meet a bar or a pipe, or lack this cover."""
         gaps = gaps_between(replace(rods, owners=np.arange(len(rods))), self.rods, 0.08)
         needed = least_gap(2 * np.maximum(gaps.first.radii, np.minimum(gaps.second.radii, 0.026)))
         bad = gaps.clear < np.where(gaps.alongside(radians(12)) > 0, needed, -4e-4)
-        return np.isin(np.arange(len(rods)), gaps.first.owners[bad])
+        blocked = np.isin(np.arange(len(rods)), gaps.first.owners[bad])
+        if cover and len(rods):
+            found = covers(rods, self.solid, cover)
+            blocked[found.rods[found.clear < cover - 4e-4]] = True
+        return blocked
 
     def _added(self, bar: Placed) -> Placed:
         self.rods += _rods([bar])

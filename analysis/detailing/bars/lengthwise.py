@@ -173,6 +173,9 @@ def _trimmed(seats: Array, sharp: list[bool], trims: list[float], at_joints: tup
         return None
     at = np.array([start, *(distances[k] for k in _turning(seats[0]) if start + 0.01 < distances[k] < end - 0.01), end])
     kept = np.array([[np.interp(at, distances, axis) for axis in seat.T] for seat in seats]).transpose(0, 2, 1)
+    for seat, line in zip(kept, seats, strict=True):  # each end keeps its own cover
+        own = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(line, axis=0), axis=1))])
+        seat[[0, -1]] = np.transpose([np.interp([trims[0], own[-1] - trims[1]], own, axis) for axis in line.T])
     return Path(kept, at - start, [float(each - start) for each in distances[sharp] if start < each < end], at_joints)
 
 

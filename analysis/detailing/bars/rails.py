@@ -62,7 +62,7 @@ class Rail:
         return at_level(tuple(1j * point for point in line), at + room.reference) / 1j
 
     def seats(self, room: Room) -> tuple[complex, complex]:
-        return self.point(room), self.point(room, -thickness(self.face.spec.largest))
+        return self.point(room), self.point(room, -thickness(self.face.spec.largest) * (room.slant if self.edge else 1))
 
     def heading(self, room: Room) -> complex:
         own, beside = self.seats(room)

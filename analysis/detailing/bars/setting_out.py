@@ -1,7 +1,7 @@
 """Layers set out along a leg, so that no bar runs through another or through a pipe."""
 
 from collections.abc import Sequence
-from math import cos, radians
+from math import cos, inf, radians, tan
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ from yoheki.geometry.mesh import Array
 
 PARALLEL = cos(radians(12))
 ALONGSIDE = 0.07  # m
+CORNER_SIZES = 45  # bar sizes beyond the stem, within which a mitre can change a bar's anchorage
 SPACER_SHIFT = 0.2
 MOST_SHIFT = 0.08  # m by which one bar may leave its grid before its neighbours are pushed along instead
 
@@ -74,7 +75,16 @@ class _Setting:
         done: Sequence[Array] = (),
     ) -> None:
         self.leg, self.layers, self.origin = leg, layers, _grid_origin(leg, layers)
-        self.apart, self.touch = _separations(leg, layers, outlines, len(done))
+        # A bar's kind is its layer, or beside a corner, where it may take other forms, that plus the number of layers.
+        usual = _separations(leg, layers, outlines, len(done), at_corners=False)
+        beside = _separations(leg, layers, outlines, len(done), at_corners=True) if any(leg.corners) else usual
+        self.apart, self.touch = (
+            np.block([[one, other], [other, other]]) for one, other in zip(usual, beside, strict=True)
+        )
+        reach = leg.plane(0).room.section.stem_root + max(
+            max(thickness(layer.size) for layer in layers) * CORNER_SIZES, 0.5
+        )
+        self.zones = [reach * tan(abs(angle) / 2) + 0.3 if angle else -inf for angle in leg.corners]
         self.placed = [*done, *[np.empty(0)] * (len(layers) - len(done))]
         self.lanes: dict[int, Lane] = {}
         for index, layer in enumerate(layers[len(done) :], len(done)):
@@ -92,7 +102,7 @@ class _Setting:
 
     def others(self, index: int) -> lanes.Taken:
         kinds = self._kinds()
-        related = (self.apart[index, kinds] > 0) & (kinds != index)
+        related = (self.apart[index, kinds] > 0) & (kinds % len(self.layers) != index)
         kinds = kinds[related]
         return lanes.Taken(np.concatenate(self.placed)[related], self.apart[index, kinds], self.touch[index, kinds])
 
@@ -126,7 +136,9 @@ class _Setting:
         )
 
     def _kinds(self) -> np.ndarray:
-        return np.repeat(np.arange(len(self.placed)), [len(stations) for stations in self.placed])
+        stations, count = np.concatenate(self.placed), len(self.layers)
+        beside = (stations < self.zones[0]) | (self.leg.length - stations < self.zones[1])
+        return np.asarray(np.repeat(np.arange(count), [len(each) for each in self.placed]) + count * beside)
 
     def _pack(self) -> None:
         """Each bar stays on its own side of every pipe."""
@@ -149,7 +161,9 @@ def _grid_origin(leg: Leg, layers: Sequence[Layer]) -> float:
     return (leg.length - (count - 1) * pitch) / 2
 
 
-def _separations(leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], first: int) -> tuple[Array, Array]:
+def _separations(
+    leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], first: int, *, at_corners: bool
+) -> tuple[Array, Array]:
     """For each pair of layers, how far apart their stations must be, and at what distance they may touch instead."""
     count = len(layers)
     spaced, contact, off_line = np.zeros((3, count, count))
@@ -159,6 +173,8 @@ def _separations(leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines]
             ((low[:, None] <= high) & (low <= high[:, None])).all(axis=-1)
             & (each.owners[:, None] >= np.maximum(each.owners, first))
         )
+        if not at_corners:
+            i, j = (rows[~each.at_corners[i] & ~each.at_corners[j]] for rows in (i, j))
         a, b, radii = each.owners[i], each.owners[j], each.radii[i] + each.radii[j]
         distance = segment_distance(each.starts[i], each.ends[i], each.starts[j], each.ends[j])
         shared = np.maximum(low[i, 0], low[j, 0]), np.minimum(high[i, 0], high[j, 0])

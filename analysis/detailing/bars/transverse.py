@@ -17,6 +17,7 @@ from yoheki.geometry.mesh import Array
 
 FROM_MITRE = 0.045  # m: leaves room for one bar on the mitre itself, and for the lengthwise bars to bend
 SPACER_FROM_END = 0.35
+SPACER_FROM_CORNER = 0.8
 
 
 class Hole(NamedTuple):
@@ -34,10 +35,11 @@ class Outlines:
     ends: Array
     radii: Array
     owners: np.ndarray
+    at_corners: np.ndarray  # whether a chord is of a form that only corners have
     reference: float
 
     def __add__(self, other: "Outlines") -> "Outlines":
-        names = ("starts", "ends", "radii", "owners")
+        names = ("starts", "ends", "radii", "owners", "at_corners")
         return replace(self, **{name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in names})
 
     def levels(self, owner: int) -> Array:
@@ -56,14 +58,18 @@ def outlines_of(
             rooms.append(
                 replace(room, high=max(face) + beyond) if side == HEEL else replace(room, low=min(face) - beyond)
             )
-    pieces, owners = [], []
+    pieces, owners, at_corners = [], [], []
     for index, layer in enumerate(layers[first:], first):
-        for line in filter(None, dict.fromkeys(map(layer.shape, rooms))):
-            pieces += (found := chords(line, practice.radius(layer.size)))
+        for number, line in enumerate(dict.fromkeys(map(layer.shape, rooms))):
+            found = chords(line, practice.radius(layer.size)) if line else []
+            pieces += found
             owners += [index] * len(found)
+            at_corners += [number > 0] * len(found)
     points = np.array(pieces, dtype=complex).reshape(-1, 2).view(float).reshape(-1, 2, 2)
     radii = np.array([thickness(layer.size) / 2 for layer in layers])[owners]
-    return Outlines(points[:, 0], points[:, 1], radii, np.array(owners, dtype=int), room.reference)
+    return Outlines(
+        points[:, 0], points[:, 1], radii, np.array(owners, dtype=int), np.array(at_corners, dtype=bool), room.reference
+    )
 
 
 def end_margin(layer: Layer, room: Room) -> float:
@@ -115,13 +121,6 @@ def last_station(leg: Leg, layer: Layer, end: int) -> float:
         low, high = alone.between_mitres(plane, station + inwards * distance, FROM_MITRE)
         return bool(layer.shape(replace(room, low=low, high=high)))
 
-    if layer.role == "spacer":
-        reach = (
-            max(room.reference, room.section.base_width - room.reference)
-            if layer.member == "base"
-            else room.section.stem_root
-        )
-        return station + inwards * (reach * tan(abs(angle) / 2) + 1.0)
     back = at_level(room.stem(HEEL, 0), room.section.base_root).real - room.reference
     near = min(back * tan(angle / 2), 0.0) if layer.member == "stem" else 0.0
     far = room.section.base_width * tan(abs(angle) / 2) + 4 * FROM_MITRE
@@ -130,4 +129,4 @@ def last_station(leg: Leg, layer: Layer, end: int) -> float:
     while far - near > 0.005:
         middle = (near + far) / 2
         near, far = (near, middle) if fits(middle) else (middle, far)
-    return station + inwards * (far + 0.005)
+    return station + inwards * (far + (SPACER_FROM_CORNER if layer.role == "spacer" else 0.005))
