@@ -139,6 +139,11 @@ class Piles(Table):
     free_length: float = number(
         "Length above the design ground surface", "突出長（設計地盤面より上の長さ）", "m", 0, 50, 0.0
     )
+    water_depth: float | None = number(
+        "Water table below the pile head; left out, the whole pile is under water",
+        "杭頭から地下水位までの深さ。省略時は杭全長が水中",
+        "m", 0, 200, None,
+    )  # fmt: skip
     head: Head | None = setting("Pile head; left out, fixed", "杭頭条件。省略時は剛結", None)
     tip: Tip | None = setting("Pile tip; left out, hinged", "杭先端条件。省略時はヒンジ", None)
     layers: tuple[SoilLayer, ...] = setting(

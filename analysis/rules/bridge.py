@@ -77,6 +77,8 @@ class PileCage(Cited):
     least_ratio: Positive
     most_ratio: Positive
     clear_spacing: Positive  # in bar sizes
+    least_gap: Positive
+    widest_pitch: Positive
     hoop_pitch: Positive
 
 

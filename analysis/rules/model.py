@@ -9,10 +9,10 @@ from yoheki.analysis.conditions.fields import Table
 from yoheki.analysis.rules.abutment import AbutmentMethod
 from yoheki.analysis.rules.bridge import BridgeConcrete, PileMethod
 from yoheki.analysis.rules.catalogue import LIMITS, RANGES
-from yoheki.analysis.rules.cited import PRODUCT_DEFAULT as PRODUCT_DEFAULT
-from yoheki.analysis.rules.cited import Cited as Cited
-from yoheki.analysis.rules.cited import Factor as Factor
-from yoheki.analysis.rules.cited import Positive as Positive
+from yoheki.analysis.rules.cited import PRODUCT_DEFAULT as PRODUCT_DEFAULT  # noqa: PLC0414
+from yoheki.analysis.rules.cited import Cited as Cited  # noqa: PLC0414
+from yoheki.analysis.rules.cited import Factor as Factor  # noqa: PLC0414
+from yoheki.analysis.rules.cited import Positive as Positive  # noqa: PLC0414
 from yoheki.analysis.steps import Step, given
 from yoheki.geometry.messages import Text
 

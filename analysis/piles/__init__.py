@@ -1,0 +1,1 @@
+"""Pile foundations: capacity, springs, reactions, and the design of the pile and its head."""

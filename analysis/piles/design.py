@@ -1,0 +1,45 @@
+"""A pile group by itself, under loads that the conditions give."""
+
+from dataclasses import dataclass
+
+from yoheki.analysis.conditions.cases import Case
+from yoheki.analysis.conditions.model import Conditions, bad_condition
+from yoheki.analysis.design import Design
+from yoheki.analysis.piles.group import FootingLoad, PileFoundation, calculate_piles
+from yoheki.analysis.rules.model import RuleSet
+from yoheki.analysis.steps import given
+from yoheki.geometry.messages import Text
+from yoheki.geometry.structure import Structure
+
+LOADS = Text(
+    "Give V, H and M at the centre of the footing's underside, 0 included.",
+    "フーチング下面中心の V、H、M を記入してください（0 も省略できません）。",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class PileGroupDesign(Design):
+    piles: PileFoundation
+
+
+def design_pile_group(structure: Structure, conditions: Conditions, rules: RuleSet) -> PileGroupDesign:
+    assert structure.piles is not None
+    if not conditions.case:
+        raise bad_condition("case", Text("There is no [[case]].", "[[case]] がありません。"), LOADS)
+    found = calculate_piles(structure.piles, [_load(case) for case in conditions.case], conditions, rules)
+    return PileGroupDesign(structure, conditions, rules, found.records, found)
+
+
+def _load(case: Case) -> FootingLoad:
+    if case.V is None or case.H is None or case.M is None:
+        raise bad_condition(
+            "case", Text(f"Case {case.name} lacks a load.", f"ケース {case.name} の荷重が不足しています。"), LOADS
+        )
+    return FootingLoad(
+        case.name,
+        case.heading,
+        case.seismic,
+        given("V", case.V, "kN", "Vertical load", "鉛直力"),
+        given("H", case.H, "kN", "Horizontal load", "水平力"),
+        given("M", case.M, "kN·m", "Moment", "モーメント"),
+    )
