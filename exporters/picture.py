@@ -29,8 +29,9 @@ PAGE = b"""
 
 
 def picture_bytes(structures: Sequence[Structure], suffix: str, language: Language) -> bytes:
+    views = [view for each in structures for view in (_view(each, language), *_plan(each, language))]
     columns = max(3, round(len(structures) ** 0.5))
-    (view,) = flowed("", [_view(each, language) for each in structures], 3.0, (columns * 2 * ROOM[0], np.inf))
+    (view,) = flowed("", views, 3.0, (columns * 2 * ROOM[0], np.inf))
     svg = view_svg(view)
     if suffix == ".svg":
         return svg.encode("utf-8")
@@ -67,6 +68,8 @@ def _view(structure: Structure, language: Language) -> View:
         draft.label(MEMBERS.get(name, Text(name, name))(language), inside * flip)
     outline = np.array(section.outline) * flip
     draft.line(outline, OUTLINE, closed=True)
+    for ring in section.polygon.interiors:
+        draft.line(np.array(ring.coords) * flip, OUTLINE)
     draft.keep_clear(drawn(section.polygon))
     front = LEFT if structure.drawn_front == "left" else RIGHT
     crest = outline[outline[:, 1] > top - 1e-3]
@@ -77,3 +80,25 @@ def _view(structure: Structure, language: Language) -> View:
         draft.note(words(language), np.array([x, 0.75 * top]) * flip)
     parts = (structure.id, structure.name, kind_name(structure.kind)(language))
     return draft.finish("  ".join(filter(None, parts)), to_scale=False)
+
+
+def _plan(structure: Structure, language: Language) -> list[View]:
+    """An abutment cut above its footing, over its piles, with the front on the side that the section has it."""
+    abutment, sign = structure.abutment, 1.0 if structure.drawn_front == "left" else -1.0
+    if abutment is None:
+        return []
+    section, (start, end) = abutment.section, abutment.footing_span
+    draft = Draft(scale_to_fit((section.base_width, end - start), ROOM), 3.0)
+
+    def seen(points: Any) -> Any:
+        return np.asarray(points, dtype=float)[:, ::-1] * (sign, -sign)
+
+    footing = seen([(start, 0), (end, 0), (end, section.base_width), (start, section.base_width)])
+    draft.line(footing, MEMBER, closed=True)
+    if layout := structure.piles:
+        for pile in layout.piles:
+            draft.shape(shapely.Point(seen([(pile.s, pile.x)])[0]).buffer(layout.diameter / 2), GROUND)
+    draft.shape(shapely.transform(abutment.plan((section.base_root + section.seat_level) / 2), seen), OUTLINE)
+    faces = sorted({start, 0.0, abutment.width, end, *(s for cell in abutment.cells for s in cell)})
+    draft.chain(seen([(s, section.base_width) for s in faces]), RIGHT if sign > 0 else LEFT, beyond=footing)
+    return [draft.finish(f"{structure.id}  {Text('Horizontal section', '水平断面')(language)}", to_scale=False)]

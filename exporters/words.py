@@ -10,8 +10,10 @@ KINDS = {
     "gravity": Text("Gravity wall", "重力式擁壁"),
     "leaning": Text("Leaning wall", "もたれ式擁壁"),
     "inverted-T-abutment": Text("Inverted-T abutment", "逆T式橋台"),
+    "box-abutment": Text("Box abutment", "箱式橋台"),
     "seat-abutment": Text("Seat abutment", "橋台（底版なし）"),
     "gravity-abutment": Text("Gravity abutment", "重力式橋台"),
+    "pile-group": Text("Pile group", "杭基礎"),
 }
 
 MEMBERS = NAMES | {
@@ -19,6 +21,11 @@ MEMBERS = NAMES | {
     "footing": Text("Footing", "フーチング"),
     "parapet": Text("Parapet", "胸壁"),
     "corbel": Text("Corbel", "受台"),
+    "front_wall": Text("Front wall", "前壁"),
+    "rear_wall": Text("Rear wall", "後壁"),
+    "top_slab": Text("Top slab", "頂版"),
+    "side_walls": Text("Side walls", "側壁"),
+    "partitions": Text("Partitions", "隔壁"),
 }
 
 DIMENSIONS = {
@@ -53,6 +60,33 @@ DIMENSIONS = {
     "wing_thickness": (Text("Thickness of that wing", "翼壁の厚さ"), "m"),
     "length": (Text("Length", "延長"), "m"),
     "volume": (Text("Volume", "体積"), "m³"),
+    "centroid_x": (Text("Centroid, from the toe's tip", "重心位置（つま先から）"), "m"),
+    "centroid_y": (Text("Centroid, above the underside", "重心位置（下面から）"), "m"),
+    "front_wall": (Text("Front wall", "前壁の厚さ"), "m"),
+    "rear_wall": (Text("Rear wall", "後壁の厚さ"), "m"),
+    "top_slab": (Text("Top slab", "頂版の厚さ"), "m"),
+    "slab_level": (Text("Level of the top slab", "頂版上面の高さ"), "m"),
+    "cell_length": (Text("Length of the cells", "中空部の長さ"), "m"),
+    "cell_height": (Text("Height of the cells", "中空部の高さ"), "m"),
+    "cell_count": (Text("Cells", "中空部の数"), ""),
+    "footing_width": (Text("Footing across the bridge", "フーチングの直角方向幅"), "m"),
+    "pile_count": (Text("Piles", "杭の本数"), ""),
+    "pile_rows": (Text("Rows of piles", "杭の列数"), ""),
+    "pile_diameter": (Text("Pile diameter", "杭径"), "m"),
+    "pile_length": (Text("Pile length", "杭長"), "m"),
+    "pile_spacing": (Text("Least pile spacing", "杭の最小中心間隔"), "m"),
+    "pile_embedment": (Text("Embedment of the pile heads", "杭頭の埋込み長"), "m"),
+    "pile_rake": (Text("Greatest rake", "杭の斜角（最大）"), "°"),
+    **{f"{name}_volume": (words + Text(", volume", "の体積"), "m³") for name, words in MEMBERS.items()},
+    **{
+        f"{name}_{number}": (words + f" {number}", "m")
+        for name, words in (
+            ("cell", Text("Width of cell", "中空部の幅")),
+            ("side_wall", Text("Side wall", "側壁の厚さ")),
+            ("partition", Text("Partition", "隔壁の厚さ")),
+        )
+        for number in range(1, 21)
+    },
 }
 
 

@@ -3,9 +3,10 @@
 from dataclasses import replace
 from pathlib import Path
 
-from yoheki.analysis.conditions.model import Conditions
+from yoheki.analysis.conditions.model import Conditions, bad_condition
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Source, Structure
+from yoheki.plugin.abutments import abutment_of, with_width
 from yoheki.plugin.conditions.read import ConditionsFile
 from yoheki.plugin.files import require_file
 from yoheki.plugin.parametric import section_of
@@ -57,23 +58,37 @@ def read_structures(path: Path, hints: Hints, file: ConditionsFile | None) -> Re
         reading = read_file(path, first)
     if not hints.select and not hints.layers:
         file.require_matches(reading.structures)
-    settled = tuple(_settled(each, path, hints, first, file) for each in reading.structures)
+    settled = tuple(_widened(_settled(each, path, hints, first, file), file) for each in reading.structures)
     return with_runs(replace(reading, structures=settled), path, file)
 
 
 def _from_conditions(path: Path, file: ConditionsFile) -> tuple[Structure, ...]:
-    described: dict[str, Conditions] = file.overrides or {"W1": file.shared}
+    described: dict[str, Conditions] = file.overrides or {"A1" if file.shared.abutment_size else "W1": file.shared}
     source = Source(str(path), "conditions")
     try:
         return tuple(
             replace(structure, id=name)
             for name, each in described.items()
-            for structure in with_run(
-                (Structure(name, section_of(each.section), source),) if each.section else (), each, path
-            )
+            for structure in with_run(_described(name, each, source), each, path)
         )
     except YohekiError as error:
         raise file.located(error).in_file(str(path)) from None
+
+
+def _described(name: str, conditions: Conditions, source: Source) -> tuple[Structure, ...]:
+    if conditions.abutment_size and conditions.section:
+        cause = Text("[section] describes a wall as well.", "[section] にも擁壁の寸法があります。")
+        raise bad_condition("[abutment_size]", cause, Text("Keep one of the two.", "どちらか一方にしてください。"))
+    if conditions.abutment_size:
+        return (with_width(abutment_of(name, conditions.abutment_size, source), conditions),)
+    return (Structure(name, section_of(conditions.section), source),) if conditions.section else ()
+
+
+def _widened(structure: Structure, file: ConditionsFile) -> Structure:
+    try:
+        return with_width(structure, file.of(structure))
+    except YohekiError as error:
+        raise file.located(error, structure) from None
 
 
 def _settled(structure: Structure, path: Path, flags: Hints, first: Hints, file: ConditionsFile) -> Structure:

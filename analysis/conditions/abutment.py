@@ -63,6 +63,10 @@ class Shares(Table):
 # fmt: off
 class AbutmentSite(Table):
     dead_reaction: float = number("Dead load of the superstructure", "上部工の死荷重反力", "kN", 0, 1e6)
+    width: float | None = number(
+        "Across the bridge, where a drawing has no plan of an inverted-T abutment",
+        "橋台幅（逆T式橋台の図面に平面図がない場合）", "m", 1, 100, None,
+    )
     bearing_offset: float | None = number(
         "Bearings behind the front face; left out, the middle of the seat",
         "前面から支承位置までの距離。省略時は橋座の中央", "m", 0, 10, None,

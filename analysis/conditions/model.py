@@ -3,6 +3,7 @@
 from typing import Annotated, Literal
 
 from yoheki.analysis.conditions.abutment import AbutmentSite
+from yoheki.analysis.conditions.abutment_size import AbutmentDimensions
 from yoheki.analysis.conditions.cases import Cases
 from yoheki.analysis.conditions.fields import Table, one_of, setting
 from yoheki.analysis.conditions.piles import Piles
@@ -37,6 +38,7 @@ class Conditions(Table):
     wall: Wall = Wall()
     section: SectionSize | None = None
     sections: dict[str, SectionSize] | None = None  # by the names that the run's stations use
+    abutment_size: AbutmentDimensions | None = None
     run: RunLayout | None = None
     backfill: Backfill | None = None
     ground: Ground | None = None

@@ -18,7 +18,7 @@ _WIDER_LEDGE = Text("the wider ledge is taken as the bearing seat", "幅の広�
 
 
 def match_abutment(profile: Profile, kind: str | None) -> Match | None:
-    span = _seat(profile.front, profile.height)
+    span = seat_on(profile.front, profile.height)
     if span is None or on_bedding(profile.front) or on_bedding(profile.back):
         return None
     edge, foot = span
@@ -41,13 +41,13 @@ def match_abutment(profile: Profile, kind: str | None) -> Match | None:
     return Match(
         section,
         facing=section.seat_width,
-        reason=_WIDER_LEDGE if _seat(profile.back, profile.height) and not section.corbel else None,
+        reason=_WIDER_LEDGE if seat_on(profile.back, profile.height) and not section.corbel else None,
         needs_evidence=section.kind == "seat-abutment",
         assumptions=(note,) if narrow else (),
     )
 
 
-def _seat(flank: Polyline, height: float) -> tuple[int, int] | None:
+def seat_on(flank: Polyline, height: float) -> tuple[int, int] | None:
     """The indices of the seat's edge and of the parapet's foot: the highest ledge that is wide enough."""
 
     def flat(index: int) -> bool:

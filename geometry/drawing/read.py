@@ -1,6 +1,7 @@
 """Structures from the linework of a drawing."""
 
 from yoheki.geometry.drawing import refusals, selection
+from yoheki.geometry.drawing.abutments.read import with_plans
 from yoheki.geometry.drawing.assemble import identifiers, reading_order, same_walls, structure_of
 from yoheki.geometry.drawing.linework import Linework
 from yoheki.geometry.drawing.search import Findings, search
@@ -27,7 +28,15 @@ def structures_from_linework(linework: Linework, source: Source, hints: Hints) -
     views = [view for name, group in walls.items() if name in confirmed + chosen for view in group]
     dimension_labels = {label for view in views for label in view.dimension_labels}
     remarks = dict(zip(views, remarks_by_section(sheet, [view.box for view in views], dimension_labels), strict=True))
-    return Reading(tuple(structure_of(name, walls[name], remarks, source) for name in chosen), unread, linework)
+    sections, structures, refused = [walls[name][0] for name in confirmed], [], []
+    for name in chosen:
+        try:
+            structures.append(with_plans(structure_of(name, walls[name], remarks, source), walls[name][0], sections))
+        except YohekiError as error:
+            refused.append(error.in_file(source.file))
+    if not structures:
+        raise refused[0]
+    return Reading(tuple(structures), (*unread, *refused), linework)
 
 
 def _searched(linework: Linework, angle: float, hints: Hints, by_name: bool = True) -> tuple[Sheet, Findings]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import shapely
 
+from yoheki.geometry.drawing.abutments.section import box_sections
 from yoheki.geometry.drawing.scale import settled
 from yoheki.geometry.drawing.sheet import Box, Sheet, size_of
 from yoheki.geometry.drawing.sites import Site, find_sites, same_place
@@ -29,9 +30,14 @@ class Findings:
 def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
     sites, unfinished = find_sites(sheet, hints.kind, settled(hints))
     notes = scale_notes(sheet.labels + sheet.linework.sheet_labels)
+    found, failed = box_sections(sheet, hints, notes)
+    boxes = [each.polygon for each in found] + [site.polygon for site, _ in failed]
+    sites = [
+        site
+        for site in sites
+        if not any(site.polygon.intersection(box).area > 0.05 * site.polygon.area for box in boxes)
+    ]
     surveys = [Survey(sheet, site, notes) for site in sites]
-    found: list[Found] = []
-    failed: list[tuple[Site, YohekiError]] = []
     # Sections with dimensions go first, since they lend their scale to the others.
     for survey in sorted(surveys, key=lambda survey: (not survey.site.firm, not survey.own_dimensions)):
         if survey.title.is_other_view and not (survey.site.firm or hints.select):

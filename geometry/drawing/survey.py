@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from yoheki.geometry.abutments.match_box import recognise_box
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.candidates import Candidate, Question
@@ -123,7 +124,7 @@ class Survey:
 
     def read(self, scale: Scale, hints: Hints, picked: set[int]) -> Found | None:
         box = self.site.box
-        wide = self._view(grown(box, 2.5 * self.size), scale.metres)
+        wide = self.view(grown(box, 2.5 * self.size), scale.metres)
         near = self.sheet.segments_in(grown(box, 0.8 * self.size))
         place = shapely.transform(self.site.polygon, wide.local)
         usable = self.sheet.allowed[wide.indices] & ~self.sheet.on_annotation_layer[wide.indices]
@@ -160,13 +161,13 @@ class Survey:
             raise refusals.other_kind(wide.in_file(outline.ring[0]), chosen.wall.section.kind, hints.kind)
         wall = replace(
             wall,
-            assumptions=scale.assumptions + _mending_notes(chosen, wide) + wall.assumptions,
+            assumptions=scale.assumptions + mending_notes(chosen, wide) + wall.assumptions,
             warnings=wall.warnings + disagreements(dimensions, scale.metres, self.sheet.in_file),
             needs_evidence=chosen.wall.needs_evidence,
         )
         return replace(found, wall=wall)
 
-    def _view(self, box: Box, metres: float) -> View:
+    def view(self, box: Box, metres: float) -> View:
         index = self.sheet.segments_in(box)
         annotation = self.sheet.on_annotation_layer[index] | np.isin(index, list(self.dimensions.segments))
         return View(self.sheet, index, self.site.box[:2], metres, annotation)
@@ -175,6 +176,8 @@ class Survey:
 def _faced(found: Found, holes: list[shapely.LinearRing], hints: Hints) -> Recognised | None:
     """The user's front or kind; else the drawing's ground and labels; else the shape."""
     polygon = shapely.Polygon(found.outline.ring, holes)
+    if holes and hints.kind is None and (box := recognise_box(polygon, hints.front)):
+        return box
     shown, assumptions, warnings = front_side(found.outline, found.view, found.ground)
     if hints.front is None and shown and (wall := recognise(polygon, shown, hints.kind)):
         return replace(wall, assumptions=(*assumptions, *wall.assumptions), warnings=(*wall.warnings, *warnings))
@@ -184,7 +187,7 @@ def _faced(found: Found, holes: list[shapely.LinearRing], hints: Hints) -> Recog
     return wall
 
 
-def _mending_notes(chosen: Candidate, view: View) -> tuple[Note, ...]:
+def mending_notes(chosen: Candidate, view: View) -> tuple[Note, ...]:
     notes = (_JOINED,) if chosen.joined else ()
     if not chosen.outline.gaps:
         return notes

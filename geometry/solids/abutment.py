@@ -128,8 +128,7 @@ def strikes(bodies: list[Body]) -> list[tuple[float, float]]:
 def _axes(bodies: list[Body]) -> list[Axis]:
     x, y, _ = bodies[0].vertices[0].tolist()
     return [
-        Axis((x, y), (float(np.cos(heading)), float(np.sin(heading)))).as_viewed()
-        for heading, _ in strikes(bodies)[:3]
+        Axis((x, y), (float(np.cos(heading)), float(np.sin(heading)))).as_viewed() for heading, _ in strikes(bodies)[:3]
     ]
 
 

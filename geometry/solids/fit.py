@@ -17,6 +17,7 @@ from yoheki.geometry.structure import Structure
 from yoheki.geometry.walls.outline import snap
 
 SLIVERS = 0.001  # of the volume: the most by which the rounding of dimensions adds to it
+IRREGULAR = 0.1  # of the volume: a model that lacks more has cells, legs or steps that no member accounts for
 OPENINGS = 0.02  # of the volume: the most that manholes and drain holes take
 
 
@@ -36,6 +37,8 @@ def with_abutment(structure: Structure, found: Found) -> Structure:
     warnings = notes.not_in_body(abutment.wing_count, abutment.skew)
     if "volume" in measures:
         surplus, shortfall = _departures(structure.solid, abutment, lean)
+        if shortfall > IRREGULAR * measures["volume"]:
+            return replace(structure, warnings=(*structure.warnings, notes.not_a_prism(shortfall)))
         if surplus > SLIVERS * measures["volume"] or shortfall > OPENINGS * measures["volume"]:
             warnings += (notes.departures(surplus, shortfall),)
             _, x, y = _centroid(structure.solid).tolist()

@@ -133,7 +133,10 @@ def unknown_section() -> YohekiError:
 
 
 def hollow() -> YohekiError:
-    cause = Text("It is hollow; box abutments are not read.", "中空断面です。箱式橋台の読み込みには対応していません。")
+    cause = Text(
+        "It is hollow, but no cut shows a box abutment: a seat, a parapet, and one closed cell with a level ceiling.",
+        "中空断面ですが、橋座・胸壁と、天井が水平な閉じた中空部をもつ箱式橋台の断面がありません。",
+    )
     return YohekiError("no-structure", cause, Text("Select another structure.", "ほかの構造物を指定してください。"))
 
 

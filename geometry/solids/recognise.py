@@ -9,8 +9,10 @@ from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.recognise import TALLEST
 from yoheki.geometry.solids import notes
 from yoheki.geometry.solids.body import Body
+from yoheki.geometry.solids.fit import with_abutment
 from yoheki.geometry.solids.found import Found
 from yoheki.geometry.solids.part import Part, Role
+from yoheki.geometry.solids.piles import is_named_pile, shaft_of, with_piles
 from yoheki.geometry.solids.repair import shells
 from yoheki.geometry.solids.roles import role_of
 from yoheki.geometry.solids.scene import Scene
@@ -25,16 +27,28 @@ FURTHEST = 1e9  # m from the origin, beyond which a coordinate is nonsense
 
 def structures_from_parts(parts: Sequence[Part], source: Source, hints: Hints, unit: float = 1.0) -> Reading:
     """`unit` is the file's unit in metres, for placements and for the points in `hints.select`."""
+    wanted = [part for part in parts if on_layers(part, hints) and role_of(part) is not Role.FOREIGN]
+    shapes = {
+        body: shaft_of(body)
+        for part in dict.fromkeys((*wanted, *filter(is_named_pile, parts)))
+        for body in _bodies(part)
+    }
+    members = set(wanted)
+    bodies = [body for body, shaft in shapes.items() if shaft is None and body.part in members]
     try:
-        found, failed = _read([part for part in parts if on_layers(part, hints)], hints, unit)
+        found, failed = _read([part for part in parts if on_layers(part, hints)], bodies, hints, unit)
     except YohekiError as error:
         raise error.in_file(source.file) from None
-    structures = tuple(each.structure(key, source, unit) for key, each in found.items())
+    shafts = list(filter(None, shapes.values()))
+    structures = tuple(
+        with_piles(with_abutment(each.structure(key, source, unit), each), shafts, unit) for key, each in found.items()
+    )
     return Reading(structures, tuple(error.in_file(source.file) for error in failed))
 
 
-def _read(parts: list[Part], hints: Hints, unit: float) -> tuple[dict[str, Found], list[YohekiError]]:
-    bodies = [body for part in parts if role_of(part) is not Role.FOREIGN for body in _bodies(part)]
+def _read(
+    parts: list[Part], bodies: list[Body], hints: Hints, unit: float
+) -> tuple[dict[str, Found], list[YohekiError]]:
     search = _searched(bodies, hints, unit)
     found = _numbered(search, {})
     if hints.select:
