@@ -95,7 +95,7 @@ def build(
         return Result(outcome)
     job, model = with_model(job, options)
     outcome = _outcome(job, strict)
-    rendered = {"results.json": json_bytes(Result(outcome).to_dict()), "model.ifc": model} | render(job, options)
+    rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | model | render(job, options)
     contents = {Path(out) / name: content for name, content in rendered.items()}
     write_all(contents, job.inputs)
     return Result(outcome, tuple(contents))

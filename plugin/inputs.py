@@ -10,6 +10,7 @@ from yoheki.plugin.abutments import abutment_of, with_width
 from yoheki.plugin.conditions.read import ConditionsFile
 from yoheki.plugin.files import require_file
 from yoheki.plugin.parametric import section_of
+from yoheki.plugin.pile_group import pile_groups
 from yoheki.plugin.runs import with_run, with_runs
 
 MIRRORED_KINDS = {"L", "inverted-L"}
@@ -66,6 +67,8 @@ def _from_conditions(path: Path, file: ConditionsFile) -> tuple[Structure, ...]:
     described: dict[str, Conditions] = file.overrides or {"A1" if file.shared.abutment_size else "W1": file.shared}
     source = Source(str(path), "conditions")
     try:
+        if groups := pile_groups(file.overrides or {"P1": file.shared}, source):
+            return groups
         return tuple(
             replace(structure, id=name)
             for name, each in described.items()

@@ -6,12 +6,14 @@ from pathlib import Path
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.design import design_wall
+from yoheki.analysis.piles.design import design_pile_group
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Structure
 from yoheki.geometry.walls.cantilever import CantileverSection
 from yoheki.plugin.conditions.read import ConditionsFile, read_conditions
 from yoheki.plugin.inputs import is_conditions, read_structures
+from yoheki.plugin.pile_group import PileEnvelope
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,8 @@ def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
 
 
 def design(structure: Structure, conditions: Conditions, rules: RuleSet) -> Design:
+    if isinstance(structure.section, PileEnvelope):
+        return design_pile_group(structure, conditions, rules)
     if isinstance(structure.section, CantileverSection):
         return design_wall(structure, conditions, rules)
     raise YohekiError(

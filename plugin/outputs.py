@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from math import hypot
 from typing import get_args
 
+from yoheki.analysis.piles.design import PileGroupDesign
 from yoheki.exporters.dxf.into_source import into_source_bytes
 from yoheki.exporters.dxf.write import DxfVersion, dxf_bytes
 from yoheki.exporters.ifc.write import SCHEMAS, ifc_model
@@ -27,21 +28,30 @@ class OutputOptions:
     ifc_schema: str | None = None
 
 
-def with_model(job: Job, options: OutputOptions) -> tuple[Job, bytes]:
+def _report_only(job: Job) -> bool:
+    """A pile group by itself has no footing to draw or to model."""
+    return any(isinstance(design, PileGroupDesign) for design in job.designs)
+
+
+def with_model(job: Job, options: OutputOptions) -> tuple[Job, dict[str, bytes]]:
     """model.ifc, and the job with a warning wherever that model differs from the design."""
+    if _report_only(job):
+        return job, {}
     model = ifc_model(job.designs, job.source, choice("--ifc-schema", options.ifc_schema, [*SCHEMAS]), options.language)
     designs = [
         replace(design, structure=replace(design.structure, warnings=design.structure.warnings + found))
         for design, found in zip(job.designs, model.warnings, strict=True)
     ]
-    return replace(job, designs=tuple(designs)), model.data
+    return replace(job, designs=tuple(designs)), {"model.ifc": model.data}
 
 
 def render(job: Job, options: OutputOptions) -> dict[str, bytes]:
     """By file name. The caller adds results.json and model.ifc."""
-    files = _drawings(job, options)
-    files["rebar.csv"] = rebar_csv(job.designs, options.language)
-    files["rebar.xlsx"] = rebar_xlsx(job.designs, options.language)
+    files = {}
+    if not _report_only(job):
+        files = _drawings(job, options)
+        files["rebar.csv"] = rebar_csv(job.designs, options.language)
+        files["rebar.xlsx"] = rebar_xlsx(job.designs, options.language)
     report = compose(job.designs, [(path.name, path.read_bytes()) for path in job.inputs], options.language)
     files["report.pdf"], files["report.html"] = report_pdf(report), report_html(report)
     return files

@@ -13,10 +13,12 @@ from yoheki.analysis.detailing.model import Block, WallDesign, by_shape
 from yoheki.analysis.detailing.quantities import quantities_of
 from yoheki.analysis.detailing.reinforce import detail_block
 from yoheki.analysis.detailing.site import run_on_site
+from yoheki.analysis.piles.group import PileFoundation
 from yoheki.analysis.record import Record
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.analysis.walls.basis import Basis, wall_basis
 from yoheki.analysis.walls.ground import backfill_slope
+from yoheki.analysis.walls.on_piles import check_wall_piles
 from yoheki.geometry.messages import Text
 from yoheki.geometry.runs.chain import greatest_exposed
 from yoheki.geometry.runs.move import motion, moved_bars, moved_pipes
@@ -36,8 +38,19 @@ def design_wall(structure: Structure, conditions: Conditions, rules: RuleSet) ->
     quantities, totals = quantities_of(blocks, basis)
     cuts = {each.record: each.section.height for block in blocks for each in block.calculations}
     calculations = sorted(cuts, key=lambda record: -cuts[record])
+    piles = _piles(blocks, basis)
+    if piles:
+        calculations = [piles.group.record, *calculations, piles.record]
     records = (basis.record, joint_record(run.spans, blocks, bends, rules), *calculations, *details, totals)
-    return WallDesign(structure, conditions, rules, records, basis, run, blocks, quantities)
+    return WallDesign(structure, conditions, rules, records, basis, run, blocks, quantities, piles)
+
+
+def _piles(blocks: Sequence[Block], basis: Basis) -> PileFoundation | None:
+    if basis.piles is None:
+        return None
+    walls = dict.fromkeys(each for block in blocks for each in block.calculations)
+    cuts = [(wall.section, [each.piles for each in wall.responses if each.piles]) for wall in walls]
+    return check_wall_piles(basis.piles, sorted(cuts, key=lambda cut: -cut[0].height))
 
 
 def _detail(block: Block, basis: Basis) -> tuple[Block, Record]:

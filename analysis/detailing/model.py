@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.backdrain import Backdrain
+from yoheki.analysis.piles.group import PileFoundation
 from yoheki.analysis.steps import Step
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.calculation import WallCalculation
@@ -74,6 +75,7 @@ class WallDesign(Design):
     run: Run
     blocks: tuple[Block, ...]
     quantities: tuple[Quantity, ...]
+    piles: PileFoundation | None = None
 
     @property
     def values(self) -> dict[str, Step]:

@@ -109,8 +109,9 @@ class Shear:
         return bool(self.tau.value > self.tau_a1.value)
 
     def comparisons(self, hoops: BarSpec | None) -> Iterator[Comparison]:
+        """With `hoops` sharing the shear, or else of the concrete alone."""
         title = Text("shear", "せん断応力度")
-        if hoops is None or not self.needs_hoops:
+        if hoops is None:
             yield Comparison("tau", title, self.tau, self.tau_a1, MORE_HOOPS)
             return
         yield Comparison("tau", title, self.tau, self.allowed.shear_most, LARGER)

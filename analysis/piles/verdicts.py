@@ -16,6 +16,7 @@ from yoheki.analysis.record import Chapter, Check, Figure, Record, judge, not_ma
 from yoheki.analysis.steps import Step, Value, formula, given
 from yoheki.geometry.messages import Text
 
+NOTABLE = 0.01  # of utilisation
 LONGER = Text(
     "Use longer or larger piles, or more of them.", "杭を長くする、杭径を大きくする、または本数を増やしてください。"
 )
@@ -120,18 +121,18 @@ class CaseWriter:
         self._publish("piles", M=worst.M, S=worst.S)
 
     def _places(self, compare: Callable[[RowReaction], Sequence[Comparison]]) -> list[tuple[str, Text, RowReaction]]:
-        """The rows of the greatest and least axial force, and any other row that is worse in something."""
+        """The rows of the greatest and least axial force, and any other that fails worse, or is notably worse."""
         most, least = self._extremes
         places = [
             ("at_PN_max", Text(" (greatest N)", "（軸力最大）"), most),
             ("at_PN_min", Text(" (least N)", "（軸力最小）"), least),
         ]
-        worst: dict[tuple[str, str], tuple[float, RowReaction]] = {}
+        worst: dict[str, tuple[float, RowReaction]] = {}
         for row in (most, least, *self.case.reactions.rows):
             for each in compare(row):
-                key, ratio = (each.name, each.limit.symbol), float(each.result) / float(each.limit)
-                if key not in worst or ratio > worst[key][0] + 1e-9:
-                    worst[key] = ratio, row
+                ratio, known = float(each.result) / float(each.limit), worst.get(each.name, (-1.0, row))[0]
+                if ratio > known + (1e-9 if ratio > 1 or row in (most, least) else NOTABLE):
+                    worst[each.name] = ratio, row
         others = sorted({row for _, row in worst.values()} - {most, least}, key=lambda row: row.number)
         return places + [
             (f"row{row.number}", Text(f" (row {row.number})", f"（{row.number} 列目）"), row) for row in others
@@ -142,9 +143,11 @@ class CaseWriter:
         if body is None:
             case.chapter(BODY).add(self._not_made("piles.section", BODY, clause, FACTORY_MADE))
             return
+        needed = any(body.shear(self.case, row).needs_hoops for row in self.case.reactions.rows)
+        hoops = body.hoops if needed else None
 
         def compare(row: RowReaction) -> list[Comparison]:
-            return [*body.stresses(self.case, row), *body.shear(self.case, row).comparisons(body.hoops)]
+            return [*body.stresses(self.case, row), *body.shear(self.case, row).comparisons(hoops)]
 
         for name, where, row in self._places(compare):
             chapter, member, shear = case.chapter(BODY + where), f"piles.{name}", body.shear(self.case, row)
@@ -153,7 +156,7 @@ class CaseWriter:
                 found.append(axial_comparison(body.section, row.axial, shear.allowed))
             chapter.add(row.axial, self.case.bendings[row].M, *self._checks(member, BODY + where, found, clause))
             cited = body.materials.method.shear.citation
-            chapter.add(shear.tau_a1, *self._checks(member, BODY + where, shear.comparisons(body.hoops), cited))
+            chapter.add(shear.tau_a1, *self._checks(member, BODY + where, shear.comparisons(hoops), cited))
             self._publish(member, tau_a1=shear.tau_a1)
 
     def _head(self, case: Chapter) -> None:

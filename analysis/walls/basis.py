@@ -12,6 +12,7 @@ from yoheki.analysis.earth.thrust import Soil
 from yoheki.analysis.record import Chapter, Record
 from yoheki.analysis.rules.model import CantileverMethod, RuleSet
 from yoheki.analysis.steps import Step, given
+from yoheki.analysis.walls.on_piles import WallPiles, wall_piles
 from yoheki.geometry.messages import Text
 
 DEFAULT_CONCRETE = 21.0
@@ -28,7 +29,7 @@ class Basis:
     rules: RuleSet
     method: CantileverMethod
     soil: Soil
-    foundation: Foundation
+    foundation: Foundation | None  # None on piles
     drainage: Literal["mat", "gravel"]
     plane: Literal["stem", "virtual"]
     surcharge: Step
@@ -42,6 +43,7 @@ class Basis:
     stem_cover: Step
     base_cover: Step
     record: Record
+    piles: WallPiles | None = None
 
 
 def wall_basis(conditions: Conditions, rules: RuleSet, slope: float, exposed_height: float) -> Basis:
@@ -54,7 +56,8 @@ def wall_basis(conditions: Conditions, rules: RuleSet, slope: float, exposed_hei
         raise bad_condition("rules", cause, Text("Choose another rule set.", "別の基準を指定してください。"))
     if conditions.backfill is None:
         raise missing_table("backfill", "unit_weight, friction_angle")
-    if conditions.ground is None:
+    ground = None if conditions.piles else conditions.ground
+    if ground is None and conditions.piles is None:
         raise missing_table("ground", "allowable_bearing, friction_angle / friction_coefficient")
     record = Record(Chapter(Text("Design conditions", "設計条件")))
     backfill, loads = conditions.backfill, conditions.loads
@@ -72,7 +75,7 @@ def wall_basis(conditions: Conditions, rules: RuleSet, slope: float, exposed_hei
         rules=rules,
         method=rules.cantilever,
         soil=soil,
-        foundation=_foundation(conditions.ground, rules, rules.cantilever.base_cohesion, record),
+        foundation=_foundation(ground, rules, rules.cantilever.base_cohesion, record) if ground else None,
         drainage=_drainage(backfill, rules, exposed_height, record),
         plane=_plane(backfill, rules.cantilever),
         surcharge=_surcharge(conditions, rules, record),
@@ -86,6 +89,7 @@ def wall_basis(conditions: Conditions, rules: RuleSet, slope: float, exposed_hei
         stem_cover=_cover("stem_cover", conditions.rebar.stem_cover, rules.setting("cover_soil"), record),
         base_cover=_cover("base_cover", conditions.rebar.base_cover, rules.setting("cover_base"), record),
         record=record,
+        piles=wall_piles(conditions, rules, float(Fc)),
     )
     record.assume(
         "no-water",
@@ -221,9 +225,10 @@ def _list_conditions(basis: Basis) -> None:
     body.chapter(Text("Backfill", "背面土")).add(
         soil.gamma, soil.phi, soil.beta, Text("Permeable layer: ", "透水層：") + drainage
     )
-    body.chapter(Text("Ground", "基礎地盤")).add(
-        foundation.bearing, *filter(None, [foundation.cohesion]), foundation.mu
-    )
+    if foundation:
+        body.chapter(Text("Ground", "基礎地盤")).add(
+            foundation.bearing, *filter(None, [foundation.cohesion]), foundation.mu
+        )
     fence = [basis.fence, basis.fence_height] if basis.fence else []
     body.chapter(Text("Loads", "荷重")).add(basis.concrete_weight, basis.surcharge, *fence)
     long = basis.long_term

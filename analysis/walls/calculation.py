@@ -187,7 +187,7 @@ def _note_heel_moment(wall: WallCalculation) -> None:
 def _note_edge_pressure(wall: WallCalculation) -> None:
     for response in wall.responses if wall.basis.method.edge_pressure else ():
         reaction, case = response.stability.reaction, response.case
-        if response.stands and reaction.e_size.value > reaction.B.value / 3:
+        if response.stands and not response.piles and reaction.e_size.value > reaction.B.value / 3:
             edge = edge_pressure(V=response.stability.V, B=reaction.B).citing(
                 wall.basis.rules.clause("ground_reaction")
             )

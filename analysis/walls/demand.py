@@ -92,7 +92,7 @@ def member_demand(member: str, cuts: WallCuts, responses: Sequence[Response], ba
 
 
 def _loadings(response: Response, member: str) -> list[tuple[dict[str, Forces], Forces]]:
-    again = [(response.under_thrust, response.under_thrust[member])] if member in response.under_thrust else []
+    again = [(each, each[member]) for each in (response.under_thrust, response.with_heads) if member in each]
     return [(response.sections, response.stations[member]), *again]
 
 

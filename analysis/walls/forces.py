@@ -15,6 +15,7 @@ from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cases import LoadCase
 from yoheki.analysis.walls.cuts import Cut, SlabEnd, SlabSpan, WallCuts
 from yoheki.analysis.walls.loads import fence_level
+from yoheki.analysis.walls.on_piles import PiledBase
 from yoheki.geometry.messages import Text
 
 MOMENT = ("Bending moment", "曲げモーメント")
@@ -160,9 +161,11 @@ def heel_under_thrust(heel: SlabLoad, loads: Sequence[Load], basis: Basis, case:
     That thrust adds to the ground pressure, so a heel that is spared it has too small a moment. The worked example
     spares it, but only on level ground and for the seismic thrust; so the product checks a slope's static thrust as well.
     """
-    if basis.plane != "virtual" or case.theta is not None or not np.any(basis.soil.beta.value > 0):
+    parts = [load.V for load in loads if "thrust" in load.key and load.V]
+    sloping = case.theta is None and np.any(basis.soil.beta.value > 0)
+    on_piles = basis.piles and any(np.any(part.value > 0) for part in parts)  # no example spares a heel on piles
+    if basis.plane != "virtual" or not (sloping or on_piles):
         return None
-    parts = (load.V for load in loads if "thrust" in load.key and load.V)
     P_V = total("ΣP_V", parts, "kN/m", "Vertical thrust on the virtual back", "仮想背面の土圧の鉛直成分")
     return replace(heel, tip=with_vertical_thrust(w=heel.tip, P_V=P_V, L=heel.length).citing(PRODUCT_DEFAULT))
 
@@ -176,7 +179,7 @@ def _end_load(end: SlabEnd, basis: Basis, case: LoadCase) -> Step:
     return loaded_weight(h=end.soil, gamma_s=basis.soil.gamma, q=case.surcharge, **slab)
 
 
-def slab_forces(cut: Cut, load: SlabLoad, reaction: Reaction, *, at_root: bool) -> Forces:
+def slab_forces(cut: Cut, load: SlabLoad, reaction: Reaction | PiledBase, *, at_root: bool) -> Forces:
     w_s = load.root if at_root else load_at(w_root=load.root, w_tip=load.tip, l_0=cut.overhang, L=load.length)
     down = {"w_s": w_s, "w_t": load.tip, "l_0": cut.overhang}
     M_1, S_1 = load_moment(**down), load_shear(**down)
@@ -185,10 +188,19 @@ def slab_forces(cut: Cut, load: SlabLoad, reaction: Reaction, *, at_root: bool) 
     return Forces(own_moment(M=own), net_shear(a=S_1, b=S_2), own)
 
 
+def with_pile_heads(cut: Cut, slab: Forces, base: PiledBase) -> Forces:
+    """The same slab, also bent by the moments and shears at the pile heads."""
+    assert slab.own is not None
+    heads = base.from_heads(cut.overhang, cut.depth, toe=cut.member == "toe")
+    title = slab.own.title
+    own = total("M_0h", (slab.own, heads), slab.own.unit, title.en, title.ja)
+    return Forces(own_moment(M=own), slab.S, own)
+
+
 def tied_to_stem(heel: Forces, stem: Forces, basis: Basis, *, at_root: bool) -> Forces:
     """The heel's design moment where the rule set ties it to the stem's. Away from the root, that is only a cap."""
     rule = basis.method.heel_moment
-    if rule == "own" or heel.own is None:
+    if rule == "own" or heel.own is None or basis.piles:  # the tie rests on a ground pressure
         return heel
     M_stem = taken_as(stem.M, "M_s", "Moment at the stem's root", "縦壁固定部の曲げモーメント")
     if rule == "stem" and at_root:

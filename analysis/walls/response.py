@@ -1,6 +1,6 @@
 """How a wall responds to one load case: its stability, and the forces in its members. No bars are needed yet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -17,8 +17,10 @@ from yoheki.analysis.walls.forces import (
     slab_load,
     stem_forces,
     tied_to_stem,
+    with_pile_heads,
 )
 from yoheki.analysis.walls.loads import Weights, pressures, wall_loads
+from yoheki.analysis.walls.on_piles import NO_GROUND, PiledBase
 
 
 @dataclass(frozen=True)
@@ -30,24 +32,27 @@ class Response:
     sections: dict[str, Forces]  # at the design sections
     stations: dict[str, Forces]  # along each member, as arrays
     under_thrust: dict[str, Forces]  # the heel's sections and its stations ("heel") again; see `heel_under_thrust`
+    piles: PiledBase | None = None
+    with_heads: dict[str, Forces] = field(default_factory=dict)  # the slabs' again; see `with_pile_heads`
 
     @property
     def stands(self) -> bool:
         """Whether the resultant is inside the base. If not, there is no ground pressure to load the slabs with."""
-        return bool(np.all(np.isfinite(self.stability.reaction.q_max.value)))
+        return self.piles is not None or bool(np.all(np.isfinite(self.stability.reaction.q_max.value)))
 
 
 def respond(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights) -> Response:
     pressure, on_stem = pressures(cuts, basis, case)
     loads = wall_loads(cuts, basis, case, weights, pressure)
-    whole = stability(loads, cuts.B, basis.foundation, basis.rules.clause("ground_reaction"))
+    whole = stability(loads, cuts.B, basis.foundation or NO_GROUND, basis.rules.clause("ground_reaction"))
+    piles = basis.piles.carry(case.name, case.title, whole, seismic=case.level.kh > 0) if basis.piles else None
     stem_root = stem_forces(cuts.sections["stem_base"], basis, case, on_stem)
     slab_loads = {member: slab_load(member, cuts, basis, case, on_stem) for member in cuts.slabs}
 
     def forces(cut: Cut, *, at_root: bool, tied: bool, load: SlabLoad | None = None) -> Forces:
         if cut.member == "stem":
             return stem_root if at_root else stem_forces(cut, basis, case, on_stem)
-        own = slab_forces(cut, load or slab_loads[cut.member], whole.reaction, at_root=at_root)
+        own = slab_forces(cut, load or slab_loads[cut.member], piles or whole.reaction, at_root=at_root)
         return tied_to_stem(own, stem_root, basis, at_root=at_root) if tied and cut.member == "heel" else own
 
     roots = {name: name.endswith("_base") for name in cuts.sections}
@@ -58,4 +63,9 @@ def respond(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights) -> R
         again["heel"] = forces(cuts.stations["heel"], at_root=False, tied=True, load=load)
         for name in (name for name, cut in cuts.sections.items() if cut.member == "heel"):
             again[name] = forces(cuts.sections[name], at_root=roots[name], tied=roots[name], load=load)
-    return Response(case, pressure, on_stem, whole, sections, stations, again)
+    heads = {
+        name: with_pile_heads(cut, (sections | stations)[name], piles)
+        for name, cut in (cuts.sections | cuts.stations).items()
+        if piles and cut.member != "stem"
+    }
+    return Response(case, pressure, on_stem, whole, sections, stations, again, piles, heads)

@@ -33,7 +33,7 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
     """`subject` is what the case's figures are drawn from."""
     case, whole = response.case, response.stability
     chapter = record.body.chapter(case.title)
-    record.publish(case.name, K=response.pressure.K, K_stem=response.on_stem.K, **whole.values())
+    record.publish(case.name, K=response.pressure.K, K_stem=response.on_stem.K)
     allowed = case.allowable
     chapter.chapter(Text("Allowable stresses", "許容応力度")).add(allowed.compression, allowed.shear, allowed.bond)
     thrust = chapter.chapter(Text("Earth pressure", "土圧"))
@@ -41,11 +41,7 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
     thrust.add(*(part for load in whole.loads if "thrust" in load.key for part in (load.H, load.V, load.y) if part))
     loads = chapter.chapter(Text("Loads", "荷重の集計"))
     loads.add(Figure("loads", Text("Pressures and forces", "土圧と荷重"), (subject, response)), whole.table)
-    stable = chapter.chapter(Text("Stability", "安定性の照査"))
-    stable.add(*stability_checks(case.name, case.title, whole, basis.foundation, case.level))
-    if response.stands:
-        stable.add(whole.reaction.q_max, whole.reaction.q_min)
-        stable.add(Figure("reaction", Text("Ground reaction", "地盤反力"), (subject, response)))
+    stable = _write_support(record, chapter, response, basis, subject)
     for name, cut in cuts.sections.items():
         section = chapter.chapter(NAMES[name])
         if cut.member == "stem" or response.stands:
@@ -58,6 +54,24 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
         stable.add(failure(f"{case.name}.resultant", title, basis.rules.clause("ground_reaction"), OUTSIDE_BASE, WIDEN))
     _judge_wedge(record, chapter, thrust, response, basis)
     chapter.revise(lambda check: replace(check, case=case.title))
+
+
+def _write_support(record: Record, chapter: Chapter, response: Response, basis: Basis, subject: object) -> Chapter:
+    case, whole = response.case, response.stability
+    if response.piles:
+        found = response.piles.reactions
+        record.publish(case.name, V=whole.V, H=whole.H, Mr=whole.Mr, Mo=whole.Mo)
+        piled = chapter.chapter(Text("Pile reactions", "杭反力"))
+        piled.add(found.load.V, found.load.H, found.load.M, found.dx, found.dy, found.rotation, found.table)
+        return piled
+    assert basis.foundation is not None
+    record.publish(case.name, **whole.values())
+    stable = chapter.chapter(Text("Stability", "安定性の照査"))
+    stable.add(*stability_checks(case.name, case.title, whole, basis.foundation, case.level))
+    if response.stands:
+        stable.add(whole.reaction.q_max, whole.reaction.q_min)
+        stable.add(Figure("reaction", Text("Ground reaction", "地盤反力"), (subject, response)))
+    return stable
 
 
 def _plane_text(basis: Basis) -> Text:
@@ -93,8 +107,17 @@ def _write_section(
         record.publish(f"{prefix}.with_thrust", M=again.M, S=again.S)
         loaded = title + Text(", with the vertical thrust", "（土圧の鉛直成分を載荷）")
         part.add(again.M, again.S, *_stress_checks(record, f"{prefix}.with_thrust", loaded, slabs[0], again, response))
-    if forces.own is not None and np.any(forces.own.value < 0):
-        back = Forces(reversed_moment(M=forces.own), forces.S)
+    least = forces.own
+    if (bent := response.with_heads.get(name)) and bent.own and least:
+        part = chapter.chapter(Text("With the forces at the pile heads", "杭頭の曲げと水平力を考慮した場合"))
+        record.publish(f"{prefix}.with_heads", M=bent.M, M_own=bent.own)
+        part.add(bent.own)
+        if bent.M.value > forces.M.value:
+            named = title + Text(", with the pile heads", "（杭頭の曲げを考慮）")
+            part.add(bent.M, *_stress_checks(record, f"{prefix}.with_heads", named, slabs[0], bent, response))
+        least, chapter = min(least, bent.own, key=float), part
+    if least is not None and np.any(least.value < 0):
+        back = Forces(reversed_moment(M=least), forces.S)
         title += Text(", other face", "（反対側の引張）")
         record.publish(f"{prefix}.reverse", M=back.M)
         if slabs[1] is not None:

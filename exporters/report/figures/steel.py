@@ -52,12 +52,12 @@ def capacity(member: Resistance, title: str, style: Style) -> list[Block]:
 def _chart(distances: Array, moments: Array, capacities: Array, width: float, title: str, style: Style) -> View:
     draft = Draft(1000, style.letter)  # so that a unit is a millimetre of paper
     letter, length = style.letter, max(float(distances[-1]), 1e-3)
-    levels = _ticks(max(np.nanmax(moments), capacities.max(), 1e-3), cover=True)
+    levels = ticks(max(np.nanmax(moments), capacities.max(), 1e-3), cover=True)
     xs, rise = distances * width / length, CHART_HEIGHT / levels[-1]
     for level in levels:
         draft.line([(0, level * rise), (width, level * rise)], GRID if level else pens.DIMENSION)
         draft.text(f"{level:g}", (-0.6 * letter, level * rise - 0.45 * letter), "right")
-    for distance in _ticks(length, cover=False):
+    for distance in ticks(length, cover=False):
         x = distance * width / length
         draft.line([(x, 0), (x, CHART_HEIGHT)], GRID if distance else pens.DIMENSION)
         draft.text(f"{distance:g}", (x, -1.7 * letter), "centre")
@@ -74,7 +74,7 @@ def _chart(distances: Array, moments: Array, capacities: Array, width: float, ti
     return draft.finish(to_scale=False)
 
 
-def _ticks(most: float, *, cover: bool) -> list[float]:
+def ticks(most: float, *, cover: bool) -> list[float]:
     """Round numbers from zero, up to `most` or just past it."""
     decade = 10.0 ** floor(log10(most / 5))
     step = next(decade * each for each in (1, 2, 5, 10) if most / (decade * each) <= 6)

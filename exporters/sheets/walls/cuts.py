@@ -58,21 +58,23 @@ def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
     draw_loads(draft, wall, response, surface, style)
     draw_thrusts(draft, wall, response, surface, style)
     lowest = min(bed[0][1], section.polygon.bounds[1]) - (FIRST_TIER + (3 if section.key else 2) * TIER) * draft.unit
-    draw_ground_pressure(draft, wall, response, lowest, style)
+    if not response.piles:
+        draw_ground_pressure(draft, wall, response, lowest, style)
     blocks = names_of(cut.blocks)(style.language)
     return draft.finish(style.say(f"Section {cut.name} ({blocks})", f"{cut.name} 断面図（{blocks}）"))
 
 
 def results_tables(cut: CheckedCut, style: Style) -> list[View]:
     say = style.say
-    headings = ("K", "ΣV (kN/m)", "ΣH (kN/m)", "e (m)", "q max (kN/m²)", "q min (kN/m²)")
-    columns = [Column(say("Load case", "荷重ケース"), "left"), *(Column(each, "right", 6) for each in headings)]
+    support = ("PN max (kN)", "PN min (kN)") if cut.wall.basis.piles else ("q max (kN/m²)", "q min (kN/m²)")
+    headings = ("K", "ΣV (kN/m)", "ΣH (kN/m)", "e (m)", *support)
+    columns = [Column(say("Load case", "荷重ケース"), "left", 32), *(Column(each, "right", 6) for each in headings)]
     rows = []
     for response in cut.wall.responses:
         whole, under = response.stability, response.stability.reaction
-        steps = zip(
-            (response.pressure.K, whole.V, whole.H, under.e, under.q_max, under.q_min), (3, 2, 2, 3, 1, 1), strict=True
-        )
+        axial = [row.axial for row in response.piles.reactions.rows] if response.piles else []
+        ends = (max(axial, key=float), min(axial, key=float)) if axial else (under.q_max, under.q_min)
+        steps = zip((response.pressure.K, whole.V, whole.H, under.e, *ends), (3, 2, 2, 3, 1, 1), strict=True)
         rows.append(Row([response.case.title(style.language), *(fixed(float(step), places) for step, places in steps)]))
     return [
         *style.table(say(f"Loads at {cut.name}", f"荷重と地盤反力 {cut.name}"), columns, rows),

@@ -18,9 +18,10 @@ from yoheki.exporters.words import kind_name
 def conditions_table(design: WallDesign, style: Style) -> list[View]:
     say, basis, language = style.say, design.basis, style.language
     kh = {float(r.case.kh): r.case.kh for block in design.blocks for r in block.calculations[0].responses if r.case.kh}
+    ground = (basis.foundation.bearing, basis.foundation.mu, basis.foundation.cohesion) if basis.foundation else ()
     steps = (
-        basis.soil.gamma, basis.soil.phi, basis.soil.beta, basis.foundation.bearing, basis.foundation.mu,
-        basis.foundation.cohesion, basis.surcharge, basis.fence, kh[max(kh)] if kh else None, basis.concrete_weight,
+        basis.soil.gamma, basis.soil.phi, basis.soil.beta, *ground,
+        basis.surcharge, basis.fence, kh[max(kh)] if kh else None, basis.concrete_weight,
         basis.Fc, basis.stem_cover, basis.base_cover,
     )  # fmt: skip
     rows = [
@@ -53,7 +54,7 @@ def blocks_table(groups: list[list[Block]], style: Style) -> list[View]:
     say = style.say
     masses = [mass_by_size(schedule(group[0].bars)) for group in groups]
     sizes = sorted({size for each in masses for size in each})
-    headings = [say("No.", "個数"), say("Length (m)", "延長 (m)"), *(size.name for size in sizes), say("Each", "小計")]
+    headings = [say("Qty", "個数"), say("Length (m)", "延長 (m)"), *(size.name for size in sizes), say("Each", "小計")]
     columns = [
         Column(say("Block", "ブロック"), "left"),
         *(Column(each, "right") for each in (*headings, say("All", "計"))),
