@@ -153,12 +153,12 @@ def _level_or_plumb_pairs(tips: Array, figure: Indices) -> Indices:
 
 def overlaps(contacts: Contacts) -> Array:
     """Where a stem, drawn as a figure of its own down to the underside, crosses the top of the base."""
-    segments, closed = contacts.segments, contacts.cornered.all(axis=1)
+    segments, cornered = contacts.segments, contacts.cornered.any(axis=1)
     rise = np.abs(directions_of(segments)[:, 1])
     foot = contacts.ends[np.arange(len(segments)), segments[:, :, 1].argmin(axis=1)]
     inner = contacts.pieces[:, 1] != contacts.ends[contacts.owner, 1]
     on_level_line = np.isin(foot, contacts.pieces[inner & (rise[contacts.owner] <= LEVEL), 1])
-    faces = as_lines(segments[(rise >= STEEP) & contacts.cornered.any(axis=1) & on_level_line])
-    slabs = as_lines(segments[(rise < 0.5) & closed])
+    faces = as_lines(segments[(rise >= STEEP) & cornered & on_level_line])
+    slabs = as_lines(segments[(rise < 0.5) & cornered])
     face, slab = shapely.STRtree(slabs).query(faces, "crosses")
     return shapely.get_coordinates(shapely.intersection(faces[face], slabs[slab]))

@@ -89,7 +89,5 @@ def _nothing_found(findings: Findings) -> YohekiError:
     if findings.unread:
         return findings.unread[0][1]
     if findings.unconfirmed:
-        shape = findings.unconfirmed[0]
-        point = shape.outline.polygon.representative_point()
-        return refusals.unconfirmed(shape.view.in_file((point.x, point.y)))
+        return findings.unconfirmed[0].unconfirmed()
     return refusals.no_structure()

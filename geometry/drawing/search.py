@@ -53,6 +53,10 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
             found += [wall] if wall else []
     found = _distinct(found, [site for site, error in failed if site.firm and error.code != "unknown-scale"])
     walls = [wall for wall in found if wall.is_confirmed]
+    chance = [wall for wall in walls if wall.may_be_chance]
+    if len(chance) < len(walls):
+        walls = [wall for wall in walls if wall not in chance]
+        unfinished += [wall.unconfirmed() for wall in chance]
     unread = [(site, error) for site, error in _one_each(failed) if _matters(site, error, walls)]
     return Findings(walls, [wall for wall in found if wall not in walls], [*unread, *((None, e) for e in unfinished)])
 

@@ -55,7 +55,7 @@ def lengths_of(segments: Array) -> Array:
 
 
 def directions_of(segments: Array) -> Array:
-    return np.asarray((segments[:, 1] - segments[:, 0]) / lengths_of(segments)[:, None])
+    return np.asarray((segments[:, 1] - segments[:, 0]) / np.maximum(lengths_of(segments), 1e-100)[:, None])
 
 
 def names_layer(patterns: tuple[str, ...], layer: str) -> bool:

@@ -25,6 +25,7 @@ from yoheki.geometry.recognise import Recognised, recognise
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Hints, Side
 
+PIECED = 4.5  # an outline's cost
 ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
 
 _JOINED = Note(
@@ -65,6 +66,15 @@ class Found:
     @property
     def polygon(self) -> shapely.Polygon:
         return shapely.Polygon([self.view.drawn(point) for point in self.outline.ring])
+
+    @property
+    def may_be_chance(self) -> bool:
+        """Pieced together from crossing figures, with no ground, dimension or title to say that it is a wall."""
+        return self.outline.cost >= PIECED and not (self.ground or self.measured or self.title.name)
+
+    def unconfirmed(self) -> YohekiError:
+        point = self.outline.polygon.representative_point()
+        return refusals.unconfirmed(self.view.in_file((point.x, point.y)))
 
     @property
     def is_confirmed(self) -> bool:

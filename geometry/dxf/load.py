@@ -8,7 +8,7 @@ from pathlib import Path
 import ezdxf
 from ezdxf import recover
 from ezdxf.document import Drawing
-from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
 from ezdxf.lldxf.types import DXFTag
 from ezdxf.tools.codepage import toencoding
 
@@ -84,7 +84,11 @@ def _load_text(data: bytes) -> tuple[Drawing, list[Note]]:
     try:
         return ezdxf.read(io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace")), []
     except (ezdxf.DXFError, ValueError):
-        escaped = data.decode(encoding, "replace").encode("ascii", "dxfreplace")
+        text = data.decode(encoding, "replace")
+        for tag in ascii_tags_loader(io.StringIO(text, newline=None)):
+            if 10 <= tag.code < 60:
+                float(tag.value)  # repair would guess at a damaged number, and so move a line
+        escaped = text.encode("ascii", "dxfreplace")
         document, _ = recover.read(io.BytesIO(escaped + b"\n"))
     repaired = Text(
         "The DXF data has faults and was repaired while reading; entities may be missing. Check the section.",

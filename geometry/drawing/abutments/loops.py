@@ -21,7 +21,7 @@ class Loops:
     """In drawing units."""
 
     polygons: list[Polygon]
-    gaps: list[Gap]  # that were closed
+    gaps: dict[Gap, Array]  # that were closed, each with the middles of its two lines
 
 
 def drawn_lines(sheet: Sheet) -> Indices:
@@ -30,13 +30,13 @@ def drawn_lines(sheet: Sheet) -> Indices:
 
 def loops_of(sheet: Sheet, index: Indices) -> Loops:
     """Lines of one pen that meet end to end. Whatever only crosses or touches them, such as hatching, drops out."""
-    polygons, gaps = list(_closed_strokes(sheet, index)), []
+    polygons, gaps = list(_closed_strokes(sheet, index)), {}
     for pen in np.unique(sheet.pen[index]).tolist():
         segments = sheet.segments[index[sheet.pen[index] == pen]]
         if len(segments) >= 4:
             segments, closed = _mended(segments)
             polygons += _exteriors(shapely.polygonize(np.asarray(shapely.linestrings(segments))))
-            gaps += closed
+            gaps |= closed
     distinct = {shapely.normalize(polygon).wkb: polygon for polygon in polygons}
     return Loops(list(distinct.values()), gaps)
 
@@ -64,7 +64,7 @@ def _grain(segments: Array) -> float:
     return float(10 ** np.floor(np.log10(SAME_POINT * np.percentile(lengths_of(segments), 90))))
 
 
-def _mended(segments: Array) -> tuple[Array, list[Gap]]:
+def _mended(segments: Array) -> tuple[Array, dict[Gap, Array]]:
     """Without lines drawn twice, and with each loose end led to the loose end nearest to it."""
     grain = _grain(segments)
     ends = np.sort(np.round(segments / grain).view(complex)[..., 0], axis=1)
@@ -73,15 +73,15 @@ def _mended(segments: Array) -> tuple[Array, list[Gap]]:
     segments = ends.view(float).reshape(-1, 2, 2) * grain
     points, loose = segments.reshape(-1, 2), np.flatnonzero(uses[node] == 1)
     if len(loose) < 2:
-        return segments, []
+        return segments, {}
     spots = shapely.points(points[loose])
     pairs = shapely.STRtree(spots).query_nearest(spots, exclusive=True, all_matches=False)
-    nearest, lengths, gaps = dict(zip(*loose[pairs].tolist(), strict=True)), lengths_of(segments), []
+    nearest, lengths, gaps = dict(zip(*loose[pairs].tolist(), strict=True)), lengths_of(segments), {}
     for one, other in nearest.items():
         gap = Gap(tuple(points[one].tolist()), tuple(points[other].tolist()))
         if one < other and nearest.get(other) == one and gap.size <= MISS * max(lengths[[one // 2, other // 2]]):
             points[[one, other]] = _meeting(segments[one // 2], segments[other // 2], gap)
-            gaps.append(gap)
+            gaps[gap] = segments[[one // 2, other // 2]].mean(axis=1)
     return segments, gaps
 
 

@@ -16,12 +16,14 @@ from yoheki.geometry.drawing.abutments.loops import Loops, drawn_lines, faces_of
 from yoheki.geometry.drawing.candidates import Candidate
 from yoheki.geometry.drawing.ground import ground_lines
 from yoheki.geometry.drawing.linework import Label
+from yoheki.geometry.drawing.network import CLOSABLE
 from yoheki.geometry.drawing.outline import EXACT, Gap, Outline
 from yoheki.geometry.drawing.scale import disagreements
 from yoheki.geometry.drawing.sheet import Sheet, grown, size_of
 from yoheki.geometry.drawing.sites import Site
 from yoheki.geometry.drawing.survey import Found, Survey, mending_notes
 from yoheki.geometry.drawing.titles import ScaleNote
+from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints
 
@@ -84,7 +86,7 @@ def _is_box(shape: Polygon) -> bool:
     )
 
 
-def _read(survey: Survey, shape: Polygon, closed: list[Gap], hints: Hints) -> Found | None:
+def _read(survey: Survey, shape: Polygon, closed: dict[Gap, Array], hints: Hints) -> Found | None:
     sheet, scale = survey.sheet, survey.scale(hints, None)
     view = survey.view(grown(shape.bounds, 2.5 * survey.size), scale.metres)
     local = shapely.transform(shape, view.local)
@@ -96,9 +98,10 @@ def _read(survey: Survey, shape: Polygon, closed: list[Gap], hints: Hints) -> Fo
         if hints.kind:
             return None
         raise faults.seat_elsewhere(view.in_file(ring[0]))
-    gaps = [Gap(*map(tuple, view.local(gap).tolist())) for gap in closed]
-    gaps = [gap for gap in gaps if gap.size > EXACT and local.boundary.distance(shapely.Point(gap.start)) <= gap.size]
-    near = view.tree.query(local.boundary.buffer(0.011), "covers")
+    band = local.boundary.buffer(1.1 * CLOSABLE)
+    own = (gap for gap, lines in closed.items() if shapely.contains_xy(band, view.local(lines)).all())
+    gaps = [gap for gap in (Gap(*map(tuple, view.local(each).tolist())) for each in own) if gap.size > EXACT]
+    near = view.tree.query(band, "covers")
     outline = Outline(ring, 0.0, tuple(np.sort(view.indices[near]).tolist()), tuple(gaps))
     if wide := sorted(outline.open_gaps, key=lambda gap: -gap.size):
         raise refusals.open_outline(view.in_file(wide[0].start), view.in_file(wide[0].end), wide[0].size, len(wide) - 1)

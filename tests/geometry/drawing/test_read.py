@@ -191,3 +191,8 @@ def test_a_note_is_shared_unless_each_section_has_its_own(read):
         figure.text(f"地耐力 {value}", 1, -3)
     found = [{statement.text for statement in wall.statements} for wall in read(*figures).structures]
     assert found == [{"内部摩擦角 30°", "地耐力 100"}, {"内部摩擦角 30°", "地耐力 200"}]
+
+
+def test_two_bare_boxes_that_cross_are_reported_and_not_taken_for_a_further_wall(read):
+    reading = read(section_figure(WALL), shape(corners(box(0, 0, 2, 0.3)), corners(box(0.5, 0, 0.8, 3))))
+    assert len(reading.structures) == 1 and "--select" in reading.unread[0].message()
