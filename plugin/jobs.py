@@ -1,9 +1,11 @@
 """Reading an input with its conditions, and designing each structure in it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from yoheki.analysis.abutments.design import KINDS, design_abutment
 from yoheki.analysis.conditions.model import Conditions
+from yoheki.analysis.conditions.scope import unused_by_others
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.design import design_wall
 from yoheki.analysis.piles.design import design_pile_group
@@ -69,6 +71,9 @@ def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
 
 
 def design(structure: Structure, conditions: Conditions, rules: RuleSet) -> Design:
+    if structure.kind in KINDS:
+        return design_abutment(structure, conditions, rules)
+    structure = replace(structure, warnings=(*structure.warnings, *unused_by_others(conditions)))
     if isinstance(structure.section, PileEnvelope):
         return design_pile_group(structure, conditions, rules)
     if isinstance(structure.section, CantileverSection):

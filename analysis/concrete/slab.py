@@ -91,7 +91,7 @@ class Layer:
     size: Step  # of the largest
 
 
-def layer(spec: BarSpec) -> Layer:
+def layer(spec: BarSpec, b: Step = WIDTH) -> Layer:
     count = len(spec.sizes)
     pitch = given("s", spec.pitch, "mm", f"Pitch of {spec}", f"鉄筋の間隔（{spec}）")
     a = given("a", sum(size.area for size in spec.sizes) / count, "mm²", "Mean area of a bar", "鉄筋1本当たりの断面積")
@@ -99,7 +99,7 @@ def layer(spec: BarSpec) -> Layer:
         "u", sum(size.perimeter for size in spec.sizes) / count, "mm", "Mean perimeter of a bar", "鉄筋1本当たりの周長"
     )
     size = given("φ_s", spec.largest.number, "mm", "Bar size", "鉄筋径")
-    return Layer(bar_area(a=a, b=WIDTH, s=pitch), bar_perimeter(u=u, b=WIDTH, s=pitch), size)
+    return Layer(bar_area(a=a, b=b, s=pitch), bar_perimeter(u=u, b=b, s=pitch), size)
 
 
 def measured_layer(area: Value, perimeter: Value, size: Value) -> Layer:

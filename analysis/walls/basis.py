@@ -75,7 +75,7 @@ def wall_basis(conditions: Conditions, rules: RuleSet, slope: float, exposed_hei
         rules=rules,
         method=rules.cantilever,
         soil=soil,
-        foundation=_foundation(ground, rules, rules.cantilever.base_cohesion, record) if ground else None,
+        foundation=foundation_of(ground, rules, rules.cantilever.base_cohesion, record) if ground else None,
         drainage=_drainage(backfill, rules, exposed_height, record),
         plane=_plane(backfill, rules.cantilever),
         surcharge=_surcharge(conditions, rules, record),
@@ -128,7 +128,7 @@ def _materials(conditions: Conditions, rules: RuleSet, record: Record) -> tuple[
     return given("F_c", strength, "N/mm²", "Design strength of the concrete", "コンクリートの設計基準強度"), grade
 
 
-def _foundation(ground: Ground, rules: RuleSet, counts_cohesion: bool, record: Record) -> Foundation:
+def foundation_of(ground: Ground, rules: RuleSet, counts_cohesion: bool, record: Record) -> Foundation:
     if ground.friction_coefficient is not None:
         mu = given("μ", ground.friction_coefficient, "", "Friction coefficient", "底面の摩擦係数")
     else:
