@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from numpy import clip, maximum
+from numpy import maximum, minimum
 
 from yoheki.analysis.rules.bridge import BridgeConcrete, Curve
 from yoheki.analysis.steps import Step, Value, formula, given
@@ -26,7 +26,7 @@ def interpolated(x: Value, x_1: Value, x_2: Value, y_1: Value, y_2: Value) -> Va
 
 @formula("C_N", "", "Factor for axial compression", "軸方向圧縮力による補正係数")
 def axial_factor(M_0: Value, M: Value) -> Value:
-    return clip(1 + M_0 / M, 1, 2)
+    return minimum(1 + maximum(M_0, 0) / M, 2)
 
 
 @formula("τ_a1", "N/mm²", "Allowable shear of the concrete, with its factors", "補正後の許容せん断応力度")

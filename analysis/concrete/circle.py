@@ -15,6 +15,7 @@ from yoheki.analysis.steps import Step, Value, formula, given, total
 from yoheki.geometry.rebar import BarSize
 
 BISECTIONS = 48
+INERTIA = "×10⁹ mm⁴"  # so that a report need not print twelve digits
 COMPRESSION = ("σ_c", "N/mm²", "Compression in the concrete", "コンクリートの曲げ圧縮応力度")
 TENSION = ("σ_s", "N/mm²", "Tension in the bars", "鉄筋の引張応力度")
 
@@ -43,9 +44,9 @@ def ring_area(n_b: Value, a: Value) -> Value:
     return n_b * a
 
 
-@formula("I_si", "mm⁴", "Second moment of a ring", "1段の鉄筋の断面二次モーメント")
+@formula("I_si", INERTIA, "Second moment of a ring", "1段の鉄筋の断面二次モーメント")
 def ring_inertia(A: Value, r: Value) -> Value:
-    return A * r**2 / 2
+    return A * r**2 / 2 / 10**9
 
 
 @formula("A_r", "mm³", "Area times radius", "鉄筋量と配置半径の積")
@@ -58,31 +59,34 @@ def segment_angle(x: Value, R: Value) -> Value:
     return arccos(1 - x / R)
 
 
-@formula("I_x", "mm⁴", "Second moment about the neutral axis", "中立軸に関する換算断面二次モーメント")
-def cracked_inertia(R: Value, phi: Value, x: Value, n: Value, As: Value, Is: Value) -> Value:
-    return R**4 * (phi * (1 / 4 + cos(phi) ** 2) - sin(phi) * cos(phi) * (13 + 2 * cos(phi) ** 2) / 12) + n * (
-        Is + As * (R - x) ** 2
-    )
+@formula("c", "", "Second moment of the segment over R⁴", "圧縮域の断面二次モーメントの係数")
+def segment_factor(phi: Value) -> Value:
+    return phi * (1 / 4 + cos(phi) ** 2) - sin(phi) * cos(phi) * (13 + 2 * cos(phi) ** 2) / 12
+
+
+@formula("I_x", INERTIA, "Second moment about the neutral axis", "中立軸に関する換算断面二次モーメント")
+def cracked_inertia(R: Value, c: Value, x: Value, n: Value, As: Value, Is: Value) -> Value:
+    return R**4 * c / 10**9 + n * (Is + As * (R - x) ** 2 / 10**9)
 
 
 @formula(*COMPRESSION)
 def cracked_compression(M: Value, N: Value, R: Value, x: Value, I_x: Value) -> Value:
-    return (M * 10**6 - N * 10**3 * (R - x)) * x / I_x
+    return (M - N * (R - x) / 10**3) * x / (I_x * 10**3)
 
 
 @formula(*TENSION)
 def cracked_tension(n: Value, M: Value, N: Value, R: Value, r: Value, x: Value, I_x: Value) -> Value:
-    return n * (M * 10**6 - N * 10**3 * (R - x)) * maximum(R + r - x, 0) / I_x
+    return n * (M - N * (R - x) / 10**3) * maximum(R + r - x, 0) / (I_x * 10**3)
 
 
 @formula(*COMPRESSION)
 def whole_compression(N: Value, M: Value, R: Value, n: Value, As: Value, Is: Value) -> Value:
-    return N * 10**3 / (pi * R**2 + n * As) + M * 10**6 * R / (pi * R**4 / 4 + n * Is)
+    return N * 10**3 / (pi * R**2 + n * As) + M * 10**6 * R / (pi * R**4 / 4 + n * Is * 10**9)
 
 
 @formula(*TENSION)
 def whole_tension(N: Value, M: Value, r: Value, As: Value, Is: Value) -> Value:
-    return M * 10**6 * r / Is - N * 10**3 / As
+    return M * r / (Is * 10**3) - N * 10**3 / As
 
 
 @formula("b", "mm", "Side of the square of equal area", "等積の正方形に換算した断面幅")
@@ -147,7 +151,7 @@ class Circle:
         """In kN and kN·m; `M` is a magnitude."""
         R, n, steel = self.R, self.n, {"As": self.As, "Is": self.Is}
         depth = neutral_axis(
-            float(R), float(n) * float(self.As), float(n) * float(self.Is), float(N) * 1e3, float(M) * 1e6
+            float(R), float(n) * float(self.As), float(n) * float(self.Is) * 1e9, float(N) * 1e3, float(M) * 1e6
         )
         if depth == 2 * R.value:
             none = given("σ_s", 0, "N/mm²", "The whole section is in compression", "全断面圧縮")
@@ -156,7 +160,7 @@ class Circle:
             none = given("σ_c", 0, "N/mm²", "The whole section is in tension", "全断面引張")
             return Stresses(none, whole_tension(N=N, M=M, r=self.r, **steel), None)
         x = given("x", depth, "mm", "Neutral axis, from the balance of N and M", "中立軸の位置（N と M の釣合いから）")
-        I_x = cracked_inertia(R=R, phi=segment_angle(x=x, R=R), x=x, n=n, **steel)
+        I_x = cracked_inertia(R=R, c=segment_factor(phi=segment_angle(x=x, R=R)), x=x, n=n, **steel)
         shared = {"M": M, "N": N, "R": R, "x": x, "I_x": I_x}
         return Stresses(cracked_compression(**shared), cracked_tension(n=n, r=self.r, **shared), x)
 
@@ -172,7 +176,7 @@ def circle(diameter: float, rings: Sequence[Ring], n: Step) -> Circle:
     pairs = list(enumerate(zip(areas, radii, strict=True), 1))
     As = total("A_s", areas, "mm²", "Area of the bars", "軸方向鉄筋量")
     inertias = (ring_inertia(A=A, r=r).named(f"I_s{index}") for index, (A, r) in pairs)
-    Is = total("I_s", inertias, "mm⁴", "Second moment of the bars", "鉄筋の断面二次モーメント")
+    Is = total("I_s", inertias, INERTIA, "Second moment of the bars", "鉄筋の断面二次モーメント")
     moments = (ring_moment(A=A, r=r).named(f"A_r{index}") for index, (A, r) in pairs)
     A_r = total("A_r", moments, "mm³", "Sum of area times radius", "鉄筋量と配置半径の積の合計")
     b = equal_square(R=R)

@@ -11,6 +11,7 @@ from yoheki.analysis.concrete.circle import Circle, decompression, tension_half
 from yoheki.analysis.concrete.slab import Comparison
 from yoheki.analysis.piles.beam import Beam, Profile
 from yoheki.analysis.piles.reactions import Reactions, RowReaction
+from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step, Value, formula, given
 from yoheki.geometry.messages import Text
 from yoheki.geometry.rebar import BarSpec
@@ -35,6 +36,11 @@ def axial_stress(N: Value, R: Value, n: Value, As: Value) -> Value:
 @formula("A_w0", "mm²", "Area of the two legs of a hoop", "帯鉄筋の断面積（2 断面）")
 def two_legs(a: Value) -> Value:
     return 2 * a
+
+
+@formula("s_max", "mm", "Widest pitch at which hoops cross every crack", "せん断を負担する帯鉄筋の最大間隔")
+def widest_pitch(d: Value) -> Value:
+    return d / 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,6 +127,9 @@ class Shear:
         needed = shear.stirrup_area(S=self.S, S_ca=S_ca, s=pitch, sigma_sa=self.allowed.tension, d=d)
         bar = given("a_w", hoops.area * hoops.pitch / 1000, "mm²", "Area of a hoop's bar", "帯鉄筋 1 本の断面積")
         yield Comparison("Aw", Text("hoops", "帯鉄筋量"), needed, two_legs(a=bar), MORE_HOOPS)
+        if self.needs_hoops:
+            widest = widest_pitch(d=d).citing(PRODUCT_DEFAULT)
+            yield Comparison("hoop_pitch", Text("pitch of the hoops", "帯鉄筋の間隔"), pitch, widest, MORE_HOOPS)
 
 
 def shear_factors(section: Circle, materials: BridgeMaterials) -> tuple[Step, Step]:

@@ -102,7 +102,7 @@ def _describe(pile: SinglePile, layout: PileLayout, record: Record) -> None:
 
 
 def _judge_layout(pile: SinglePile, layout: PileLayout, pitch: float | None, record: Record) -> None:
-    spacing, D = min(filter(lambda each: each is not None, (layout.spacing, pitch)), default=None), layout.diameter
+    spacing, D = min((each for each in (layout.spacing, pitch) if each is not None), default=None), layout.diameter
     if spacing is not None and spacing < D:
         cause = Text(
             f"Piles of {D:g} m stand {spacing:g} m apart, and overlap.",

@@ -13,6 +13,7 @@ from yoheki.analysis.piles.model import PileGroup
 from yoheki.analysis.piles.reactions import RowReaction
 from yoheki.analysis.piles.steel import Body, Loaded, head_stresses
 from yoheki.analysis.record import Chapter, Check, Figure, Record, judge, not_made
+from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step, Value, formula, given
 from yoheki.geometry.messages import Text
 
@@ -76,8 +77,9 @@ class CaseWriter:
         load = self.case.reactions.load
         for each in found:
             self._publish(member, **{each.name: each.result})
+            cited = PRODUCT_DEFAULT if each.limit.clause == PRODUCT_DEFAULT else clause
             named = load.title + " " + title + " " + each.title
-            yield judge(f"{load.name}.{member}.{each.name}", named, each.result, "<=", each.limit, clause, each.remedy)
+            yield judge(f"{load.name}.{member}.{each.name}", named, each.result, "<=", each.limit, cited, each.remedy)
 
     def _not_made(self, name: str, title: Text, clause: Text, reason: Text) -> Check:
         load = self.case.reactions.load

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import nan
 
 import numpy as np
-from numpy import clip
+from numpy import maximum, minimum
 
 from yoheki.analysis.conditions.model import Conditions, bad_condition
 from yoheki.analysis.earth.stability import Foundation, Stability
@@ -36,7 +36,7 @@ def about_centre(V: Value, B: Value, Mr: Value, Mo: Value, s: Value) -> Value:
 
 @formula("", "", "", "")
 def share_outside(l_0: Value, a: Value, D: Value) -> Value:
-    return clip((l_0 - a) / D + 1 / 2, 0, 1)
+    return minimum(maximum((l_0 - a) / D + 1 / 2, 0), 1)
 
 
 @formula("", "kN/m", "", "")
