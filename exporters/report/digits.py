@@ -14,11 +14,11 @@ from yoheki.analysis.steps import Step
 from yoheki.exporters.numbers import MOST_DECIMALS, fixed, rounded, shown
 from yoheki.exporters.report.calculator import keyed_in
 
-FIGURES = 4
+FIGURES, MOST_FIGURES = 4, 6
 # The fewest and the most decimals of a result, by unit.
 DECIMALS = {"": (3, 6), "m": (3, 3), "mm": (1, 2), "mm²": (1, 1), "m²": (2, 4), "m³": (2, 3), "N/mm²": (1, 3)}
 DECIMALS |= {"°": (2, 2), "kg": (0, 0)}
-USUAL = (2, 3)
+USUAL = (2, 6)
 FORCES = (2, 2)
 
 
@@ -59,7 +59,7 @@ def printed(step: Step) -> Printed:
     value, unit = shown(step)
     fewest, most = DECIMALS.get(unit, FORCES if unit.startswith("kN") else USUAL)
     size = floor(log10(abs(value))) if isfinite(value) and abs(value) > 1e-12 else 0
-    places = min(max(FIGURES - 1 - size, fewest), most)
+    places = min(max(FIGURES - 1 - size, fewest), most, max(MOST_FIGURES - 1 - size, 0))
     if not step.inputs and abs(round(value, places + 1) - value) < 1e-12:  # as it was typed
         places += 1
     return Printed(value, unit, places, _zeros_kept(step, unit), step.unit == "rad")

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from importlib.resources import files
 from itertools import groupby
+from unicodedata import normalize
 
 from yoheki.exporters.drafting.font import FAMILY, font_folders, printable
 from yoheki.exporters.report import maths as m
@@ -23,6 +24,7 @@ from yoheki.exporters.report.document import (
 
 DOUBTFUL_ROWS = range(51, 90)  # fewer fit a page and more never will; measuring them sets them twice
 _LONG_WORD = re.compile(r"[!-~]{16}(?=[!-~]{8})")
+_RAISED = re.compile("([⁻⁰¹²³⁴-⁹]*[⁻⁰⁵-⁹][⁰¹²³⁴-⁹]*)")  # superscripts that the font lacks
 _SIGNS = {
     "·": "dot.op",
     "/": "\\/",
@@ -132,7 +134,10 @@ def _maths(maths: m.Maths) -> str:
         case m.Function(name):
             return f'op("{name}")'
         case m.Words(text):
-            return f"thin {_string(_known(text))}"
+            parts = _RAISED.split(text)
+            parts[::2] = map(_string, map(_known, parts[::2]))
+            parts[1::2] = (f"^{_string(normalize('NFKC', each))} " for each in parts[1::2])
+            return "thin " + "".join(parts)
         case m.Fraction(above, below):
             return f"display(frac({_maths(above)}, {_maths(below)}))"  # full size, even inside another
         case m.Power(base, exponent):

@@ -14,7 +14,7 @@ from yoheki.analysis.steps import Formula, choose, given, total
 from yoheki.exporters.report.document import Line
 from yoheki.exporters.report.lines import WIDE_ROOM
 from yoheki.exporters.report.maths import width
-from yoheki.exporters.report.typeset import report_pdf
+from yoheki.exporters.report.typeset import report_pdf, typst_source
 from yoheki.geometry.messages import verbatim
 
 GRAVITY = 9.80665
@@ -99,6 +99,11 @@ def test_a_near_miss_shows_the_digit_that_fails_it(value, reads):
 def test_what_is_not_finite_is_said_in_words():
     with np.errstate(all="ignore"):
         assert last_line(step(near, 1, 1)).endswith("no finite value")
+
+
+def test_a_unit_may_hold_a_power_of_ten():
+    source = typst_source(report(given("I", 2.5, "×10⁹ mm⁴", "", "")))
+    assert '"×10"^"9" " mm⁴"' in source
 
 
 def test_an_array_is_given_by_its_range():
