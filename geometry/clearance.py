@@ -43,8 +43,8 @@ def bar_rods(groups: Iterable[BarGroup]) -> Rods:
             ends.append(points[:, 1:].reshape(-1, 3))
             rows += [(points.shape[1] - 1, row.shape.size.number, index)] * len(points)
     counts, sizes, indices = np.array(rows, dtype=np.intp).reshape(-1, 3).T
-    columns = (np.repeat(each, counts) for each in (sizes / 2000, np.arange(len(counts)), indices))
-    return Rods(np.concatenate(starts), np.concatenate(ends), *columns)
+    radii, owners = np.repeat(sizes, counts).astype(float) / 2000, np.repeat(np.arange(len(counts)), counts)
+    return Rods(np.concatenate(starts), np.concatenate(ends), radii, owners, indices[owners])
 
 
 def pipe_rods(pipes: Sequence[Pipe]) -> Rods:

@@ -72,4 +72,4 @@ def _to_triangles(starts: Array, ends: Array, triangles: Array, normals: Array) 
         point = starts + share[:, None] * (ends - starts)
         over = (dot(point[:, None] - triangles, inwards) > 0).all(axis=1)
         distance = np.where(over, np.minimum(distance, np.abs(first + share * (last - first))), distance)
-    return distance
+    return np.asarray(distance)

@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 
 from yoheki.analysis.detailing.bars.arrange import arrange, legs_in
 from yoheki.analysis.detailing.bars.cover import FACES, cover_checks
-from yoheki.analysis.detailing.bars.developed import member_checks
+from yoheki.analysis.detailing.bars.developed import gap_check, member_checks
+from yoheki.analysis.detailing.bars.layers import toe_bars
 from yoheki.analysis.detailing.bars.legs import Leg
+from yoheki.analysis.detailing.bars.marks import LETTERS
 from yoheki.analysis.detailing.bars.practice import Practice
 from yoheki.analysis.detailing.bars.spacing import longest_check, spacing_checks
-from yoheki.analysis.detailing.bars.survey import survey
+from yoheki.analysis.detailing.bars.survey import Steel, survey, widest_gaps
 from yoheki.analysis.detailing.drainage.checks import count_checks, pipe_checks
 from yoheki.analysis.detailing.drainage.layout import Weeps
 from yoheki.analysis.detailing.model import BAR_ROLES, Block
@@ -38,11 +41,14 @@ def check_block(block: Block, basis: Basis, legs: Sequence[Leg] = ()) -> Record:
     record = Record(Chapter(Text("Bars and weep holes", "配筋と水抜穴")))
     legs, rods = legs or legs_in(block), bar_rods(block.bars)
     _write_bars(record.body.chapter(Text("Bars as placed", "配筋の照査")), block, rods, basis)
-    steel = survey(block)
+    steel, gaps = survey(block), widest_gaps(block)
     for member in dict.fromkeys(name for each in block.calculations for name in each.demands):
         chapter = record.body.chapter(NAMES[member] + Text(": anchorage and cut-offs", "の定着と段落とし"))
         chapter.add(*member_checks(member, steel[member], block.calculations, Practice.of(basis)))
+        if member in gaps:
+            chapter.add(gap_check(member, gaps[member], block.calculations[0]))
     _write_holes(record, block, legs, rods, basis)
+    _note_toe(record, block, steel["toe"])
     if any(leg.corners[0] for leg in legs):
         record.warn(
             "corner-not-calculated",
@@ -50,6 +56,18 @@ def check_block(block: Block, basis: Basis, legs: Sequence[Leg] = ()) -> Record:
             "隅角部は両側をそれぞれ直線の擁壁として計算しています。隅角部自体の鉄筋は構造細目のみによっています。",
         )
     return record
+
+
+def _note_toe(record: Record, block: Block, steel: Sequence[Steel]) -> None:
+    checked, drawn = block.calculations[0].reinforcement.bars.get("toe_base"), toe_bars(block.calculations)
+    if drawn != checked and not any(
+        each.role == "main" and each.mark.startswith(LETTERS["base"]) for each in steel if each.outer == inf
+    ):
+        record.warn(
+            "toe-bars-from-stem",
+            f"The stem's main bars, {drawn}, run on through the toe in place of the {checked} that were calculated. They are checked as placed.",
+            f"つま先版の主鉄筋は、計算上の {checked} に代えて縦壁主鉄筋 {drawn} を延長しています（配筋後の応力度を照査済み）。",
+        )
 
 
 def _solid(block: Block) -> Mesh:

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
-from math import hypot, tan
+from math import cos, hypot, tan
 
 import numpy as np
 
 from yoheki.analysis.detailing.bars import lanes
 from yoheki.analysis.detailing.bars.corners import CornerBars, fillet_reach
 from yoheki.analysis.detailing.bars.layers import Layer, layers_of
-from yoheki.analysis.detailing.bars.legs import Leg, Plane, legs_of
+from yoheki.analysis.detailing.bars.legs import SHARP, SHORT, Leg, Plane, legs_of
 from yoheki.analysis.detailing.bars.lengthwise import lengthwise_bars, nodes_of
 from yoheki.analysis.detailing.bars.marks import Family, Placed, marked
 from yoheki.analysis.detailing.bars.practice import PIPE_GAP, Practice, thickness
@@ -24,6 +24,7 @@ from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, h
 from yoheki.analysis.detailing.model import Block
 from yoheki.geometry.bars import BarGroup, Pipe
 from yoheki.geometry.mesh import Array, Mesh
+from yoheki.geometry.run import turn
 from yoheki.geometry.runs.plan import extent
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -45,6 +46,10 @@ def legs_in(block: Block) -> list[Leg]:
         for first, last in [span.sections]
     )
     slant = hypot(1, 1.2 * slope) + 0.03 if slope else 1.0
+    # Beside a very short span the planes do not halve the bend, and so reach further across the wall.
+    uneven = [turn(*pair) for pair in pairwise(block.spans) if min(span.length for span in pair) < SHORT]
+    bend = max((abs(angle) for angle in uneven if abs(angle) <= SHARP), default=0.0)
+    slant += block.calculations[0].section.base_width * (1 / cos(bend) - 1) * 1000 / bars.base_cover
 
     @cache
     def room_of(section: CantileverSection) -> Room:
@@ -73,7 +78,7 @@ def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, 
     if any(_meets_a_rail(leg, hole, rails) for leg, each in zip(legs, holes, strict=True) for hole in each):
         rails = rails_of(faces, rooms, outlines, practice.widest, [hole for each in holes for hole in each])
     pipes = tuple(pipe_of(leg, hole, weeps) for leg, each in zip(legs, holes, strict=True) for hole in each)
-    ends = [outlines[rooms.index(node.room)] for node in (nodes[0], nodes[-1])]
+    at_ends = [outlines[rooms.index(node.room)] for node in (nodes[0], nodes[-1])]
     first, layers = len(layers), [*layers, *spacer_layers(rails, rooms, practice)]
     outlines = [
         each + outlines_of(layers, room, (), practice, first) for room, each in zip(rooms, outlines, strict=True)
@@ -83,7 +88,7 @@ def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, 
         for leg, its_holes, done in zip(legs, holes, stations, strict=True)
         for bar in _transverse(leg, layers, with_spacers(leg, layers, outlines, its_holes, done), practice)
     ]
-    placed += lengthwise_bars(rails, legs, nodes, ends, practice)
+    placed += lengthwise_bars(rails, legs, nodes, at_ends, practice)
     for pair, fillet in zip(pairwise(legs), fillets, strict=False):
         corner = CornerBars(pair, reinforcement, practice, placed, pipes, solid)
         placed += [*(corner.across_fillet(fillet, rails) if fillet else ()), *corner.on_mitre(layers), *corner.fan()]

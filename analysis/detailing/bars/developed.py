@@ -68,6 +68,17 @@ def member_checks(
         yield from _as_placed(title, cut, cut.demands[member], steel, near, practice)
 
 
+def gap_check(member: str, gap: float, cut: WallCalculation) -> Check:
+    """Distribution bars are moved, or left out, where others are in their way. This shows that enough are left."""
+    spec = cut.reinforcement.bars["stem_distribution" if member == "stem" else "base_distribution"]
+    rule = cut.basis.rules.limit("bar_pitch")
+    limit = rule or given("s_max", 2 * spec.pitch, "mm", "Twice the pitch", "間隔の2倍")
+    result = given("s", round(1000 * gap), "mm", "Widest gap as placed", "配筋上の最大間隔")
+    title = NAMES[member] + Text(": distribution bars as placed", "の配力鉄筋の配置")
+    remedy = Text("Use a closer pitch, or thicken the member.", "間隔を狭めるか、部材を厚くしてください。")
+    return judge("rebar.pitch", title, result, "<=", limit, limit.clause or PRODUCT_DEFAULT, remedy)
+
+
 def _is_near(member: str, bars: Steel, cut: WallCalculation) -> bool:
     """Whether the bars lie on the main bars' face. In a thin member that may be past the middle."""
     main, other = (float(each[0]) for each in bars.depths(member, cut.section, np.zeros(1)))

@@ -34,7 +34,7 @@ class Taken:
     def edges(self) -> Array:
         """The places at which a bar just fits."""
         found = np.concatenate([self.places + side * by for side in (1, -1) for by in (self.apart, self.touch)])
-        return found[np.isfinite(found)]
+        return np.asarray(found[np.isfinite(found)])
 
 
 def taken(places: Array | list[float], apart: float, touch: float = np.nan) -> Taken:

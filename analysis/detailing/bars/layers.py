@@ -127,7 +127,7 @@ def _carried(layer: Layer, rooms: Sequence[Room], practice: Practice) -> list[La
     longest = max((length(line, radius) for room in rooms if (line := layer.shape(room))), default=0.0)
     if longest <= LONGEST:
         return [layer] if longest else []
-    lap = _rounded_up(max(practice.lap(layer.size), practice.anchorage(layer.size)))
+    lap = _rounded_up(1.04 * max(practice.lap(layer.size), practice.anchorage(layer.size)))  # the face may slope
     most = min(LONGEST - 0.5, longest - 1.0)
 
     def piece(number: int, room: Room) -> Line:

@@ -6,7 +6,7 @@ count metres along the wall; on a curve they count along the slab that spreads, 
 
 from bisect import bisect_right
 from cmath import rect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -18,12 +18,13 @@ import numpy as np
 from yoheki.analysis.detailing.bars.room import Room
 from yoheki.geometry.bars import Point3
 from yoheki.geometry.run import Span
-from yoheki.geometry.runs.chain import STRAIGHT
+from yoheki.geometry.runs.chain import STRAIGHT, distances
 from yoheki.geometry.runs.plan import Mitres, extent, point_at, stem_extent, turns_of
 from yoheki.geometry.runs.sections import blend
 from yoheki.geometry.walls.cantilever import CantileverSection
 
 SHARP = radians(15)
+SHORT = 0.6  # m between two bends, or a bend and an end
 
 
 class Piece(NamedTuple):
@@ -42,7 +43,7 @@ class Piece(NamedTuple):
 
 
 class Plane(NamedTuple):
-    index: int  # of the span in the block
+    number: int  # of the span in the block
     span: Span
     along: float
     skew: float
@@ -133,27 +134,38 @@ def legs_of(
     spans: Sequence[Span], filleted: set[int], mitres: Mitres, room_of: Callable[[CantileverSection], Room]
 ) -> list[Leg]:
     angles = [angle if abs(angle) > STRAIGHT else 0.0 for angle in turns_of(spans, mitres)]
-    sharp = [index for index in range(1, len(spans)) if abs(angles[index]) > SHARP or index - 1 in filleted]
-    slight = [0.0 if index in sharp else angle for index, angle in enumerate(angles)]
+    sharp = sharp_bends(angles, filleted)
     legs = []
     for first, last in pairwise([0, *sharp, len(spans)]):
-        pieces: list[Piece] = []
-        for index in range(first, last):
-            pieces += _pieces(spans[index], index, slight[index : index + 2], pieces[-1].stations[1] if pieces else 0.0)
+        slight = [0.0 if index in sharp else angles[index] for index in range(first, last + 1)]
         before, after = (angles[index] if index in sharp else 0.0 for index in (first, last))
-        legs.append(Leg(spans, tuple(pieces), angles, (before, after), room_of))
+        legs.append(Leg(spans, tuple(_pieces(spans[first:last], first, slight)), angles, (before, after), room_of))
     return legs
 
 
-def _pieces(span: Span, index: int, angles: Sequence[float], station: float) -> list[Piece]:
-    (front, back), (_, stem) = extent(span.sections[0]), stem_extent(span.sections[0])
-    first, last = tan(angles[0] / 2), -tan(angles[1] / 2)
-    fans = [min(span.length / 2, 10 * max(back, -front) * abs(skew)) for skew in (first, last)]
-    knots = [(0.0, first), (fans[0], 0.0), (span.length - fans[1], 0.0), (span.length, last)]
-    pieces = []
-    for (a, skew_a), (b, skew_b) in pairwise(knots):
-        if b - a > 1e-9:
-            widest = b - a + max(u * (skew_b - skew_a) for u in (front / 2, 0.0, (stem + back) / 2))
-            pieces.append(Piece(index, (a, b), (skew_a, skew_b), (station, station + widest)))
-            station += widest
-    return pieces
+def sharp_bends(angles: Sequence[float], filleted: set[int]) -> list[int]:
+    """The spans that start at a corner. `filleted` are those that end at a fillet."""
+    return [index for index in range(1, len(angles) - 1) if abs(angles[index]) > SHARP or index - 1 in filleted]
+
+
+def _pieces(spans: Sequence[Span], first: int, angles: Sequence[float]) -> Iterator[Piece]:
+    (front, back), (_, stem) = extent(spans[0].sections[0]), stem_extent(spans[0].sections[0])
+    marks = distances(spans)
+    bends = sorted({0, len(spans), *(index for index, angle in enumerate(angles) if angle)})
+    lengths = np.diff([marks[index] for index in bends]).tolist()
+    # The planes halve a bend, unless one side is too short to turn them in.
+    weights = [min(length, SHORT) for length in lengths]
+    shares = [0.5, *(after / (before + after) for before, after in pairwise(weights)), 0.5]
+    station = 0.0
+    for (low, high), (share, next_share), length in zip(pairwise(bends), pairwise(shares), lengths, strict=True):
+        skews = tan(angles[low] * share), -tan(angles[high] * (1 - next_share))
+        fans = [min(length / 2, 10 * max(back, -front) * abs(skew)) for skew in skews]
+        knots = [marks[low], marks[low] + fans[0], marks[high] - fans[1], marks[high]]
+        for a, b in pairwise(sorted({*knots, *marks[low:high]})):
+            if b - a > 1e-9:
+                index = bisect_right(marks, (a + b) / 2) - 1
+                skew_a, skew_b = np.interp([a, b], knots, [skews[0], 0, 0, skews[1]]).tolist()
+                widest = b - a + max(u * (skew_b - skew_a) for u in (front / 2, 0.0, (stem + back) / 2))
+                alongs = a - marks[index], b - marks[index]
+                yield Piece(first + index, alongs, (skew_a, skew_b), (station, station + widest))
+                station += widest

@@ -47,7 +47,7 @@ class Path:
         near = [self.distances[np.abs(self.distances - at).argmin()] for at in (start, end)]
         first, last = (node if abs(node - at) <= 0.01 else at for node, at in zip(near, (start, end), strict=True))
         at = np.concatenate([[first], inner, [last]])
-        return np.column_stack([np.interp(at, self.distances, axis) for axis in self.seats[seat].T])
+        return _along(self.seats[seat], self.distances, at)
 
 
 @dataclass(eq=False)
@@ -166,17 +166,23 @@ def _paths(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator[P
             yield path
 
 
+def _along(points: Array, distances: Array, at: Array) -> Array:
+    """Points of a line, by the distances of its corners."""
+    place = np.interp(at, distances, np.arange(len(distances)))
+    index = np.minimum(place.astype(int), len(distances) - 2)
+    return np.asarray(points[index] + (place - index)[:, None] * (points[index + 1] - points[index]))
+
+
 def _trimmed(seats: Array, sharp: list[bool], trims: list[float], at_joints: tuple[bool, bool]) -> Path | None:
-    distances = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(seats[0], axis=0), axis=1))])
-    start, end = trims[0], distances[-1] - trims[1]
+    own, beside = np.linalg.norm(np.diff(seats, axis=1, prepend=seats[:, :1]), axis=2).cumsum(axis=1)
+    start, end = trims[0], own[-1] - trims[1]
     if end - start < SHORTEST:
         return None
-    at = np.array([start, *(distances[k] for k in _turning(seats[0]) if start + 0.01 < distances[k] < end - 0.01), end])
-    kept = np.array([[np.interp(at, distances, axis) for axis in seat.T] for seat in seats]).transpose(0, 2, 1)
-    for seat, line in zip(kept, seats, strict=True):  # each end keeps its own cover
-        own = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(line, axis=0), axis=1))])
-        seat[[0, -1]] = np.transpose([np.interp([trims[0], own[-1] - trims[1]], own, axis) for axis in line.T])
-    return Path(kept, at - start, [float(each - start) for each in distances[sharp] if start < each < end], at_joints)
+    inner = [index for index in _turning(seats[0]) if start + 0.01 < own[index] < end - 0.01]
+    # Each seat is measured by itself, so that both keep their cover at the ends.
+    ats = [np.array([start, *each[inner], each[-1] - trims[1]]) for each in (own, beside)]
+    kept = np.array([_along(*each) for each in zip(seats, (own, beside), ats, strict=True)])
+    return Path(kept, ats[0] - start, [float(each - start) for each in own[sharp] if start < each < end], at_joints)
 
 
 def _turning(points: Array) -> list[int]:

@@ -144,27 +144,38 @@ def rails_of(
 ) -> list[Rail]:
     """At their pitch, but moved along the face where a bar or a pipe is in the way. `outlines` are those of `rooms`."""
     seating = _Seating(rooms, outlines, holes)
+    extents = {
+        face: (min(track[1] for track in tracks), max(track[2] for track in tracks))
+        for face in faces
+        if (tracks := [track for room in rooms if (track := face.at(room, face.seats[-1]))[1] <= track[2]])
+    }
+    edges = [
+        rail
+        for face in extents
+        for edge in face.edges
+        if (rail := seating.seat(Rail(face, face.spec.largest, face.seats[-1], 0.0, edge)))
+    ]
     origins: dict[str, float] = {}
-    for face in faces:
-        tracks = [track for room in rooms if (track := face.at(room, face.seats[-1]))[1] <= track[2]]
-        if not tracks:
-            continue
-        low, high = min(track[1] for track in tracks), max(track[2] for track in tracks)
-        origin, pitch = origins.setdefault(face.member, high), face.spec.pitch / 1000
-        keep = [0.0, 0.0]
-        for edge in face.edges:
-            if rail := seating.seat(Rail(face, face.spec.largest, face.seats[-1], 0.0, edge)):
-                keep[edge > 0] = abs(rail.position) + FROM_EDGE_RAIL
-        for rail in _on_grid(face, origin, pitch, low, high, (keep[0], keep[1])):
+    for face, (low, high) in extents.items():
+        # A sloping top brings the rails that follow it, on either face, down past all the others.
+        beside = [
+            rail
+            for rail in edges
+            if rail.face is face or (rooms[0].slant > 1 and rail.face.member == face.member == "stem")
+        ]
+        first, last = (
+            max((abs(rail.position) + FROM_EDGE_RAIL for rail in beside if rail.edge == edge), default=0.0)
+            for edge in (-1, 1)
+        )
+        pitch = face.spec.pitch / 1000
+        for rail in _on_grid(face, origins.setdefault(face.member, high), pitch, low, high, (first, last)):
             seating.seat(rail)
         seated = sorted(
             rail.position + (rail.edge and (low, high)[rail.edge > 0]) for rail in seating.rails if rail.face is face
         )
         for a, b in pairwise(seated):
             if pitch <= widest < b - a - 1e-6:
-                seating.seat(
-                    Rail(face, face.spec.largest, face.seats[-1], round((a + b) / 2, 3), 0, (keep[0], keep[1]))
-                )
+                seating.seat(Rail(face, face.spec.largest, face.seats[-1], round((a + b) / 2, 3), 0, (first, last)))
     return seating.rails
 
 
@@ -205,7 +216,7 @@ class _Seating:
     def _is_free(self, rail: Rail, index: int, seats: tuple[complex, complex]) -> bool:
         d, bars = thickness(rail.face.spec.largest), self.outlines[index]
         apart = d + float(least_gap(d))
-        if any(abs(point - seat) < apart for point in self.points[index] for seat in seats):
+        if (np.abs(np.subtract.outer(self.points[index], seats)) < apart).any():
             return False
         a, b = (np.array([seat.real, seat.imag]) for seat in seats)
         return bool((segment_distance(a, b, bars.starts, bars.ends) - bars.radii > d / 2 - 2e-4).all())

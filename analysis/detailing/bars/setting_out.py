@@ -114,19 +114,21 @@ class _Setting:
 
     def place(self, *, shift: bool, tied: bool) -> None:
         self.placed = [np.empty(0)] * len(self.layers)
-        for index, (low, high, pipes) in self.lanes.items():
-            pitch, others = self.layers[index].pitch, self.others(index)
+        for index, (low, high, _) in self.lanes.items():
             margin = 0.1 if any(self.leg.corners) else (low + self.leg.length - high) / 2
-            self.placed[index] = lanes.grid(self.start(index, others, tied=tied), pitch, low, high, margin)
-            if shift:
-                reach = min(pitch / 2, MOST_SHIFT)
-                self.placed[index], complete = lanes.settled(
-                    self.placed[index], low, high, others + pipes, self.apart[index, index], reach
-                )
-                if not complete:
-                    self._pack()
+            start = self.start(index, self.others(index), tied=tied)
+            self.placed[index] = lanes.grid(start, self.layers[index].pitch, low, high, margin)
         if not shift:
             self._pack()
+            return
+        grids, self.placed = self.placed, [np.empty(0)] * len(self.layers)
+        for index, (low, high, pipes) in self.lanes.items():
+            others, reach = self.others(index) + pipes, min(self.layers[index].pitch / 2, MOST_SHIFT)
+            self.placed[index], complete = lanes.settled(
+                grids[index], low, high, others, self.apart[index, index], reach
+            )
+            if not complete:
+                self._pack()
 
     def is_clear(self) -> bool:
         return not any(

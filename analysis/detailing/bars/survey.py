@@ -9,7 +9,7 @@ from math import inf, tan
 import numpy as np
 
 from yoheki.analysis.detailing.bars import lines
-from yoheki.analysis.detailing.bars.legs import SHARP
+from yoheki.analysis.detailing.bars.legs import sharp_bends
 from yoheki.analysis.detailing.bars.lines import Line
 from yoheki.analysis.detailing.bars.marks import family_of
 from yoheki.analysis.detailing.model import Block
@@ -88,6 +88,28 @@ def survey(block: Block) -> dict[str, list[Steel]]:
     return found
 
 
+def widest_gaps(block: Block) -> dict[str, float]:
+    """The most of each member, from its root to its end, that has no lengthwise bar on either face."""
+    plan, section = _Plan(block), block.calculations[0].section
+    seen: dict[str, list[float]] = {name: [] for name in ("stem", "heel", "toe") if length_of(name, section)}
+    for group in (group for group in block.bars if group.role == "distribution"):
+        for row in group.rows:
+            ends = np.array(row.shape.corners[:2])
+            points = np.array([ends[0], ends[1], ends.mean(axis=0)] if group.member == "stem" else [ends.mean(axis=0)])
+            for point in (points[:, None] + row.offsets).reshape(-1, 3):
+                if group.member == "stem":
+                    seen["stem"].append(point[2] - block.spans[0].base - section.base_root)
+                    continue
+                here, (at,) = plan.locate(point[None])
+                for name in (name for name in seen if name != "stem" and length_of(name, here)):
+                    seen[name].append(_in_member(name, here, at).real)
+    lengths = {name: length_of(name, section) for name in seen}
+    return {
+        name: float(np.diff(np.sort(np.clip([0, *at, lengths[name]], 0, lengths[name]))).max())
+        for name, at in seen.items()
+    }
+
+
 class _Plan:
     def __init__(self, block: Block) -> None:
         self.spans, bars = block.spans, block.calculations[0].reinforcement
@@ -97,26 +119,25 @@ class _Plan:
         self.starts = np.array([complex(*span.start) for span in block.spans])
         self.headings = np.exp(1j * np.array([span.heading for span in block.spans]))
         self.lengths = np.array([span.length for span in block.spans])
-        filleted = [corner.after + 1 for corner in block.corners if corner.leg]
-        self.sharp = [
-            index for index in range(1, len(self.spans)) if abs(self.angles[index]) > SHARP or index in filleted
-        ]
+        self.sharp = sharp_bends(self.angles.tolist(), {corner.after for corner in block.corners if corner.leg})
         self.bisectors = self.headings[self.sharp] * np.exp(-0.5j * self.angles[self.sharp])
 
-    def sightings(self, group: BarGroup, row: BarRow) -> Iterator[tuple[str, Sighting]]:
-        points = np.array(row.shape.corners) + row.offsets[0]
+    def locate(self, points: Array) -> tuple[CantileverSection, list[complex]]:
+        """The section that some points of a bar lie in, and the points in that section."""
         local = (points[:, 0, None] + 1j * points[:, 1, None] - self.starts) / self.headings
-        before, after = (
-            local.real - local.imag * self.skews[:-1],
-            self.lengths - local.imag * self.skews[1:] - local.real,
-        )
+        before = local.real - local.imag * self.skews[:-1]
+        after = self.lengths - local.imag * self.skews[1:] - local.real
         # A bar lies in a plane across its own span, so that its ends are equally far along it, or nearly.
         outside = np.maximum(-np.minimum(before, after), 0).min(axis=0) + np.ptp(local.real, axis=0) / 50
         index = int((100 * outside + np.abs(local.imag).min(axis=0)).argmin())
         span = self.spans[index]
         section = blend(*span.sections, before[0, index] / max(before[0, index] + after[0, index], 1e-9))
         assert isinstance(section, CantileverSection)
-        line = (local[:, index].imag + reference_x(section) + 1j * (points[:, 2] - span.base)).tolist()
+        return section, (local[:, index].imag + reference_x(section) + 1j * (points[:, 2] - span.base)).tolist()
+
+    def sightings(self, group: BarGroup, row: BarRow) -> Iterator[tuple[str, Sighting]]:
+        points = np.array(row.shape.corners) + row.offsets[0]
+        section, line = self.locate(points)
         plan = points[:, 0, None] + 1j * points[:, 1, None]
         at_mitre = (np.abs(((plan - self.starts[self.sharp]) / self.bisectors).real) < AT_END).any(axis=1)
         for member in ("stem", "heel", "toe")[group.member != "stem" :]:

@@ -39,11 +39,16 @@ class Outlines:
     reference: float
 
     def __add__(self, other: "Outlines") -> "Outlines":
-        names = ("starts", "ends", "radii", "owners", "at_corners")
-        return replace(self, **{name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in names})
+        starts, ends, radii, owners, at_corners = (
+            np.concatenate([getattr(self, name), getattr(other, name)])
+            for name in ("starts", "ends", "radii", "owners", "at_corners")
+        )
+        return Outlines(starts, ends, radii, owners, at_corners, self.reference)
 
     def levels(self, owner: int) -> Array:
-        return np.concatenate([self.starts[self.owners == owner, 1], self.ends[self.owners == owner, 1]])
+        """Of a layer's usual form."""
+        usual = (self.owners == owner) & ~self.at_corners
+        return np.concatenate([self.starts[usual, 1], self.ends[usual, 1]])
 
 
 def outlines_of(
@@ -80,7 +85,13 @@ def rows_of(leg: Leg, layer: Layer, stations: Array, practice: Practice) -> Iter
     """The bars at these stations, each row with a name for its form."""
     same: dict[tuple[int, float, Line], list[Plane]] = {}
     shapes: dict[tuple[int, float, float], Line] = {}
-    for station in stations.tolist():
+    prism = (
+        len(leg.pieces) == 1
+        and leg.is_straight
+        and not any(leg.corners)
+        and leg.plane(0).room is leg.plane(leg.length).room
+    )
+    for station in stations[: 1 if prism else None].tolist():
         plane = leg.plane(station)
         low, high = leg.between_mitres(plane, station, FROM_MITRE)
         if (which := (id(plane.room), low, high)) not in shapes:
@@ -89,14 +100,15 @@ def rows_of(leg: Leg, layer: Layer, stations: Array, practice: Practice) -> Iter
             )
         if line := shapes[which]:
             same.setdefault(
-                (plane.index, plane.skew, tuple(point - plane.room.reference for point in line)), []
+                (plane.number, plane.skew, tuple(point - plane.room.reference for point in line)), []
             ).append(plane)
     for (_, _, line), planes in same.items():
         first = planes[0]
         corners = tuple(first.point(point + first.room.reference) for point in line)
         shape = BarShape(layer.size, corners, (practice.radius(layer.size),) * (len(line) - 2))
         heading = first.span.frame[:3, 0]
-        yield form_of(line), BarRow(shape, np.outer([plane.along - first.along for plane in planes], heading))
+        alongs = stations - stations[0] if prism else [plane.along - first.along for plane in planes]
+        yield form_of(line), BarRow(shape, np.outer(alongs, heading))
 
 
 def form_of(line: Line) -> str:

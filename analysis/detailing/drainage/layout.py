@@ -105,7 +105,7 @@ def pipe_of(leg: Leg, hole: Hole, weeps: Weeps) -> Pipe:
     plane, level = leg.plane(hole.station), hole.low + hole.outside / 2
     section, inlet = plane.room.section, hole.high - hole.outside / 2
     ends = complex(float(section.front_x(level)), level), complex(float(section.back_x(inlet)), inlet)
-    return Pipe(plane.point(ends[0]), plane.point(ends[1]), weeps.bore, weeps.outside, plane.index, plane.along)
+    return Pipe(plane.point(ends[0]), plane.point(ends[1]), weeps.bore, weeps.outside, plane.number, plane.along)
 
 
 def _rows(
