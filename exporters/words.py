@@ -13,6 +13,7 @@ KINDS = {
     "box-abutment": Text("Box abutment", "箱式橋台"),
     "seat-abutment": Text("Seat abutment", "橋台（底版なし）"),
     "gravity-abutment": Text("Gravity abutment", "重力式橋台"),
+    "slope": Text("Slope", "斜面"),
     "pile-group": Text("Pile group", "杭基礎"),
 }
 

@@ -12,6 +12,7 @@ from yoheki.plugin.files import require_file
 from yoheki.plugin.parametric import section_of
 from yoheki.plugin.pile_group import pile_groups
 from yoheki.plugin.runs import with_run, with_runs
+from yoheki.plugin.slopes import described_slopes, drawn_slope
 
 MIRRORED_KINDS = {"L", "inverted-L"}
 
@@ -46,8 +47,14 @@ def read_structures(path: Path, hints: Hints, file: ConditionsFile | None) -> Re
     """What the input holds, read as the conditions say: their `wall.front` and `wall.type` settle the front."""
     if file is None:
         return with_runs(read_file(path, hints), path, None)
-    if is_conditions(path):
-        return Reading(_from_conditions(path, file))
+    slopes = described_slopes(file)
+    if file.shared.slope and not slopes:
+        return Reading((drawn_slope(path, hints, file.shared.slope, file),))
+    reading = Reading(_from_conditions(path, file)) if is_conditions(path) else _from_file(path, hints, file)
+    return replace(reading, structures=reading.structures + slopes)
+
+
+def _from_file(path: Path, hints: Hints, file: ConditionsFile) -> Reading:
     first = replace(hints, front=hints.front or file.shared.wall.front)
     try:
         reading = read_file(path, first)

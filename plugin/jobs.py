@@ -10,6 +10,8 @@ from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.design import design_wall
 from yoheki.analysis.piles.design import design_pile_group
 from yoheki.analysis.rules.model import RuleSet
+from yoheki.analysis.slopes.design import design_slope
+from yoheki.analysis.slopes.overall import with_overall_stability
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Structure
 from yoheki.geometry.walls.cantilever import CantileverSection
@@ -63,7 +65,7 @@ def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
     for structure in reading.structures:
         own = file.of(structure)
         try:
-            designs.append(design(structure, own, file.rule_sets[own.rules]))
+            designs.append(with_overall_stability(design(structure, own, file.rule_sets[own.rules])))
         except YohekiError as error:
             errors.append(file.located(error, structure).in_file(str(source)))
     distinct = tuple({error.message(): error for error in errors}.values())
@@ -71,6 +73,8 @@ def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
 
 
 def design(structure: Structure, conditions: Conditions, rules: RuleSet) -> Design:
+    if structure.kind == "slope":
+        return design_slope(structure, conditions, rules)
     if structure.kind in KINDS:
         return design_abutment(structure, conditions, rules)
     structure = replace(structure, warnings=(*structure.warnings, *unused_by_others(conditions)))

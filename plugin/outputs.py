@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 from math import hypot
 from typing import get_args
 
+from yoheki.analysis.design import Design
 from yoheki.analysis.piles.design import PileGroupDesign
+from yoheki.analysis.slopes.design import SlopeDesign
 from yoheki.exporters.dxf.into_source import into_source_bytes
 from yoheki.exporters.dxf.write import DxfVersion, dxf_bytes
 from yoheki.exporters.ifc.write import SCHEMAS, ifc_model
@@ -33,14 +35,20 @@ def _report_only(job: Job) -> bool:
     return any(isinstance(design, PileGroupDesign) for design in job.designs)
 
 
+def _solids(job: Job) -> list[Design]:
+    """A slope has no solid to model, and no bars."""
+    return [design for design in job.designs if not isinstance(design, SlopeDesign)]
+
+
 def with_model(job: Job, options: OutputOptions) -> tuple[Job, dict[str, bytes]]:
     """model.ifc, and the job with a warning wherever that model differs from the design."""
-    if _report_only(job):
+    if _report_only(job) or not (solids := _solids(job)):
         return job, {}
-    model = ifc_model(job.designs, job.source, choice("--ifc-schema", options.ifc_schema, [*SCHEMAS]), options.language)
+    model = ifc_model(solids, job.source, choice("--ifc-schema", options.ifc_schema, [*SCHEMAS]), options.language)
+    found = dict(zip(solids, model.warnings, strict=True))
     designs = [
-        replace(design, structure=replace(design.structure, warnings=design.structure.warnings + found))
-        for design, found in zip(job.designs, model.warnings, strict=True)
+        replace(design, structure=replace(design.structure, warnings=design.structure.warnings + found.get(design, ())))
+        for design in job.designs
     ]
     return replace(job, designs=tuple(designs)), {"model.ifc": model.data}
 
@@ -50,8 +58,9 @@ def render(job: Job, options: OutputOptions) -> dict[str, bytes]:
     files = {}
     if not _report_only(job):
         files = _drawings(job, options)
-        files["rebar.csv"] = rebar_csv(job.designs, options.language)
-        files["rebar.xlsx"] = rebar_xlsx(job.designs, options.language)
+    if not _report_only(job) and (solids := _solids(job)):
+        files["rebar.csv"] = rebar_csv(solids, options.language)
+        files["rebar.xlsx"] = rebar_xlsx(solids, options.language)
     report = compose(job.designs, [(path.name, path.read_bytes()) for path in job.inputs], options.language)
     files["report.pdf"], files["report.html"] = report_pdf(report), report_html(report)
     return files

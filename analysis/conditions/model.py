@@ -9,6 +9,7 @@ from yoheki.analysis.conditions.fields import Table, one_of, setting
 from yoheki.analysis.conditions.piles import Piles
 from yoheki.analysis.conditions.run import RunLayout
 from yoheki.analysis.conditions.site import Backfill, Ground, Loads, Materials
+from yoheki.analysis.conditions.slope import Overall, Slope
 from yoheki.analysis.conditions.wall import Rebar, SectionSize, Wall
 from yoheki.analysis.conditions.works import Bedding, WeepHoles
 from yoheki.geometry.messages import Text, YohekiError
@@ -50,6 +51,8 @@ class Conditions(Table):
     drawing: Drawing = Drawing()
     abutment: AbutmentSite | None = None
     piles: Piles | None = None
+    slope: Slope | None = None
+    overall: Overall | None = None
     case: Cases = ()
 
 

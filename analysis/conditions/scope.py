@@ -22,6 +22,7 @@ WALL_KEYS = (
     "wall.embedment",
     "wall.length",
     "run",
+    "overall",
     "backfill.pressure_plane",
     "loads.surcharge",
     "loads.fence",

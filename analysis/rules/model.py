@@ -13,6 +13,7 @@ from yoheki.analysis.rules.cited import PRODUCT_DEFAULT as PRODUCT_DEFAULT  # no
 from yoheki.analysis.rules.cited import Cited as Cited  # noqa: PLC0414
 from yoheki.analysis.rules.cited import Factor as Factor  # noqa: PLC0414
 from yoheki.analysis.rules.cited import Positive as Positive  # noqa: PLC0414
+from yoheki.analysis.rules.slope import SlopeMethod
 from yoheki.analysis.steps import Step, given
 from yoheki.geometry.messages import Text
 
@@ -129,6 +130,7 @@ class RuleSet(Table):
     bridge: BridgeConcrete | None = None
     piles: PileMethod | None = None
     abutment: AbutmentMethod | None = None
+    slope: SlopeMethod = SlopeMethod()
     levels: dict[str, Level] = Field(default_factory=dict)
     cases: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], Case] = Field(default_factory=dict)
     steel: dict[str, Steel] = Field(default_factory=dict)

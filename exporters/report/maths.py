@@ -69,7 +69,9 @@ _OPERATORS = {"·": 0.73, "/": 0.5, ",": 0.45, "(": 0.39, ")": 0.39, "|": 0.28, 
 _NARROW = {".": 0.28, "°": 0.38, "−": 0.78}
 
 
-def symbol(name: str) -> Symbol:
+def symbol(name: str) -> Symbol | Row:
+    if name[:4] in ("sin ", "cos ", "tan "):
+        return row(Function(name[:3]), symbol(name[4:]))
     base, _, subscript = name.partition("_")
     return Symbol(base, subscript)
 

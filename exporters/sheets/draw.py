@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.model import WallDesign
+from yoheki.analysis.slopes.design import SlopeDesign
 from yoheki.exporters.drafting.paper import PAPERS
 from yoheki.exporters.drafting.sheet import Sheet, TitleBlock
 from yoheki.exporters.sheets.compose import Subject
+from yoheki.exporters.sheets.slopes.subjects import slip_subjects
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls.subjects import wall_subjects
 from yoheki.geometry.messages import Language
@@ -17,7 +19,7 @@ def draw_sheets(designs: Sequence[Design], language: Language) -> list[Sheet]:
     for design in designs:
         style = Style(PAPERS[design.conditions.drawing.paper], language)
         owner = f"{design.structure.id} " if len(designs) > 1 else ""
-        for subject in _subjects(design, style):
+        for subject in (*_subjects(design, style), *slip_subjects(design, style)):
             for index, page in enumerate(subject.pages, 1):
                 part = f" ({index}/{len(subject.pages)})" if len(subject.pages) > 1 else ""
                 drawn.append((design, style, owner + subject.name + part, page))
@@ -36,6 +38,8 @@ def draw_sheets(designs: Sequence[Design], language: Language) -> list[Sheet]:
 def _subjects(design: Design, style: Style) -> list[Subject]:
     if isinstance(design, WallDesign):
         return wall_subjects(design, style)
+    if isinstance(design, SlopeDesign):
+        return []
     raise TypeError(f"no drawings for {type(design).__name__}")
 
 

@@ -1,0 +1,1 @@
+"""Slip circles, for a slope and for a wall with its ground."""

@@ -1,0 +1,1 @@
+"""The ground in section: its surface, the boundaries of its soils and its water line."""
