@@ -86,7 +86,7 @@ class BoxSection(AbutmentSection):
 
     @cached_property
     def parapet_back(self) -> float:
-        levels = {y for _, y in self.outline + self.cell if self.seat[-1][1] <= y < self.height}
+        levels = {y for _, y in self.outline + self.cell + self.seat if self.seat[-1][1] <= y < self.height}
         return min(level_spans(self.polygon, y + HAIR)[0][1] for y in levels)
 
     @property

@@ -22,7 +22,7 @@ def match_abutment(profile: Profile, kind: str | None) -> Match | None:
     if span is None or on_bedding(profile.front) or on_bedding(profile.back):
         return None
     edge, foot = span
-    thickest = 0.6 * profile.front[edge][1]
+    thickest = 0.75 * profile.front[edge][1]
     front, back = divide(profile.front[: edge + 1], STEEP, thickest), divide(profile.back, STEEP, thickest)
     if not (_is_flank(front) and _is_flank(back)):
         return None

@@ -207,8 +207,15 @@ def wings_beyond(bodies: list[Body], axis: Axis, level: float, stem: Polygon) ->
         for wing in polygons(solid)
         if _sides(wing)[0] >= 1.0
         and _thickness(wing) >= 0.2
+        and not _is_skew_end(wing, stem)
         and not start + 2 < wing.bounds[0] < wing.bounds[2] < end - 2
     ]
+
+
+def _is_skew_end(piece: Polygon, stem: Polygon) -> bool:
+    """The triangle by which a skew stem outruns its face."""
+    (_, front, _, back), (_, low, _, high) = stem.bounds, piece.bounds
+    return bool(low > front - 0.01 and high < back + 0.01 and piece.area < 0.6 * piece.envelope.area)
 
 
 def _plain(typical: _Slice, wings: list[Polygon], front: Side | None) -> Recognised:

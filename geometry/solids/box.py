@@ -11,7 +11,7 @@ import shapely
 from shapely import Polygon
 
 from yoheki.geometry.abutments.box import BoxSection, level_spans
-from yoheki.geometry.abutments.match_box import SMALLEST_CELL, THICKEST, recognise_box
+from yoheki.geometry.abutments.match_box import LOWEST, SMALLEST_CELL, THICKEST, recognise_box
 from yoheki.geometry.abutments.solid import Abutment, Span
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.recognise import Recognised
@@ -29,6 +29,7 @@ from yoheki.geometry.walls.outline import snap
 LEVEL = 0.99  # the least upward part of the normal of a floor or a ceiling
 MOST_BODIES = 150  # more make a building
 SHARES = (0.13, 0.37, 0.61, 0.89)  # of a cell's length and height; uneven, to miss what is centred
+SPOTS = np.array([(0.55, 0.29, 0.16), (0.14, 0.47, 0.39)])  # in a triangle; uneven, to miss the partitions
 STEEPEST_SKEW = 1.75  # cot 30°
 
 
@@ -64,13 +65,12 @@ def _level_faces(body: Body, up: int) -> tuple[Array, Array]:
 
 def _floor_under(scene: Scene, roof: Body) -> Body | None:
     """The body that lies a cell's height under a ceiling of this one."""
-    if roof.hull.area < SMALLEST_CELL**2 or (len(roof.faces) < 60 and not scene.neighbours(roof) and roof.height < 3):
+    if roof.hull.area < SMALLEST_CELL**2 or (roof.height < LOWEST and not scene.neighbours(roof)):
         return None
     ceilings, areas = _level_faces(roof, -1)
-    for index in np.argsort(-areas, kind="stable")[:8]:
-        x, y, z = ceilings[index].mean(axis=0).tolist()
-        if areas[index] < 0.2 or z < roof.levels[1] - 2 * THICKEST:
-            continue
+    is_roof = (areas >= 0.2) & (ceilings[:, 0, 2] > roof.levels[1] - 2 * THICKEST)
+    largest = ceilings[is_roof][np.argsort(-areas[is_roof], kind="stable")[:4]]
+    for x, y, z in (SPOTS @ largest).reshape(-1, 3).tolist():
         point, floors = shapely.Point(x, y), []
         for body in scene.near(point, 0.0):
             if body.levels[0] < z - SMALLEST_CELL:

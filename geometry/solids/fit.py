@@ -27,16 +27,16 @@ def with_abutment(structure: Structure, found: Found) -> Structure:
     if not isinstance(section, AbutmentSection) or structure.solid is None:
         return structure
     abutment = found.abutment or Abutment(section, measures["width"])
-    span, lean = _footing(found, abutment)
+    overhangs, shear = _footing(found, abutment)
     abutment = replace(
         abutment,
-        overhangs=(max(snap(-span[0], 0.002), 0.0), max(snap(span[1] - abutment.width, 0.002), 0.0)),
+        overhangs=overhangs,
         skew=measures["skew"],
         wing_count=int(measures["wing_count"]),
     )
     warnings = notes.not_in_body(abutment.wing_count, abutment.skew)
     if "volume" in measures:
-        surplus, shortfall = _departures(structure.solid, abutment, lean)
+        surplus, shortfall = _departures(structure.solid, abutment.mesh.transformed(shear))
         if shortfall > IRREGULAR * measures["volume"]:
             return replace(structure, warnings=(*structure.warnings, notes.not_a_prism(shortfall)))
         if surplus > SLIVERS * measures["volume"] or shortfall > OPENINGS * measures["volume"]:
@@ -48,8 +48,8 @@ def with_abutment(structure: Structure, found: Found) -> Structure:
     return replace(structure, abutment=abutment, measures=measures, warnings=structure.warnings + warnings)
 
 
-def _footing(found: Found, abutment: Abutment) -> tuple[Span, float]:
-    """Its range of s, and how far its ends advance for each metre of x."""
+def _footing(found: Found, abutment: Abutment) -> tuple[Span, Array]:
+    """Its overhangs, and the shear that puts a square abutment on this one. Skew overhangs are shared evenly."""
     section, (cos, sin) = abutment.section, found.frame.direction
     across = Axis(found.frame.origin, (sin, -cos))  # its y is the frame's s
     places, spans = (0.31 * section.base_width, 0.69 * section.base_width), []
@@ -57,17 +57,17 @@ def _footing(found: Found, abutment: Abutment) -> tuple[Span, float]:
         shape = merged(cut(body, across, Station(-x)) for body in found.bodies)
         lines = chords(shape, found.base + 0.11) if not shape.is_empty else []
         spans.append((lines[0][0], lines[-1][1]) if lines else (0.0, abutment.width))
-    advance = sum(spans[1]) - sum(spans[0])
-    lean = float(np.sign(advance)) * tan(radians(90 - found.measures["skew"]))
-    # The body's ends were measured at the toe's tip for a box, and on the stem for any other.
-    shift = lean * (places[0] - (0.0 if abutment.cells else section.toe))
-    start, end = spans[0][0] - shift, spans[0][1] - shift
-    if lean:  # a skew footing's overhangs are shared evenly, since the stem's two faces end at different s
-        start, end = (abutment.width - (end - start)) / 2, (abutment.width + (end - start)) / 2
-    return (start, end) if section.base_root else (0.0, abutment.width), lean
+    (start, end), shear = spans[0], np.eye(4)
+    overhangs = -start, end - abutment.width
+    if found.measures["skew"] < 90:
+        lean = float(np.sign(sum(spans[1]) - sum(spans[0]))) * tan(radians(90 - found.measures["skew"]))
+        shear[0, 1], shear[0, 3] = lean, (start + end - abutment.width) / 2 - lean * places[0]
+        overhangs = (sum(overhangs) / 2, sum(overhangs) / 2)
+    before, beyond = (max(snap(each, 0.002), 0.0) if section.base_root else 0.0 for each in overhangs)
+    return (before, beyond), shear
 
 
-def _departures(model: Mesh, abutment: Abutment, lean: float) -> tuple[float, float]:
+def _departures(model: Mesh, members: Mesh) -> tuple[float, float]:
     """The volumes that only the model has, and that only the parametric solid has."""
     import manifold3d as solids
 
@@ -75,9 +75,6 @@ def _departures(model: Mesh, abutment: Abutment, lean: float) -> tuple[float, fl
         vertices, faces = np.ascontiguousarray(mesh.vertices), mesh.faces.astype(np.uint64, order="C")
         return solids.Manifold(solids.Mesh64(vertices, faces))
 
-    shear = np.eye(4)
-    shear[0, 1], shear[0, 3] = lean, 0.0 if abutment.cells else -lean * abutment.section.toe
-    members = abutment.mesh.transformed(shear)
     try:
         shared = float((solid(model) ^ solid(members)).volume())
     except solids.ManifoldError:

@@ -12,6 +12,7 @@ from yoheki.geometry.solids.axis import Axis
 from yoheki.geometry.solids.body import Body
 from yoheki.geometry.solids.cut import TOUCH, chord, width_at
 from yoheki.geometry.solids.part import Role
+from yoheki.geometry.walls.profile import PLAIN_SEAT
 
 THINNEST_SLAB = 0.12  # m; what is thinner is blinding or mortar
 BED_OVERHANG = 0.45  # m, both sides together: blinding and gravel stand out by less, a footing by more
@@ -88,8 +89,25 @@ def _joins(piece: Piece, core: _Extent, stem: Body) -> bool:
         return True
     if own.top > core.top + 0.01 and own.bottom > core.top - 0.3:
         is_as_thick = max(0.4 * core.crest, 0.1) <= own.sole <= core.crest + 0.15 and own.width <= own.sole + 0.15
-        return is_as_thick and piece.length > 2 * own.width
-    return _is_slab(own, core) or _fills_corner(piece, own, core)
+        return (is_as_thick or _is_parapet(own, core)) and piece.length > 2 * own.width
+    return _is_slab(own, core) or _fills_corner(piece, own, core) or _is_corbel(piece, own, core)
+
+
+def _is_parapet(own: _Extent, core: _Extent) -> bool:
+    """An abutment's: it stands at one edge of the stem's top, and leaves a bearing seat."""
+    left, right = chord(core.shape, core.top - 0.02)
+    start, end = chord(own.shape, own.bottom + 0.005)
+    is_at_edge = min(abs(start - left), abs(end - right)) < 0.01 and core.crest - own.sole >= PLAIN_SEAT
+    return is_at_edge and own.sole >= 0.3 and own.height >= max(0.6, own.sole) and own.width <= own.sole + 0.8
+
+
+def _is_corbel(piece: Piece, own: _Extent, core: _Extent) -> bool:
+    """A bracket on the back of a parapet."""
+    is_small = 0.2 <= own.width <= 0.8 and 0.3 <= own.height <= 1.5 and piece.length > 4 * own.width
+    on_parapet = (
+        width_at(core.shape, own.bottom + 0.01) < width_at(core.shape, core.bottom + 0.4 * core.height) - PLAIN_SEAT
+    )
+    return is_small and on_parapet and own.top < core.top and own.fill < 0.95
 
 
 def _carries(piece: Piece, own: _Extent, core: _Extent) -> bool:

@@ -127,12 +127,12 @@ def _undersides(structure: Structure) -> Iterator[tuple[Array, float, shapely.Ge
         station = 0.0
         for span in structure.run.spans:
             shift = reference_x(structure.section) - reference_x(span.sections[0])
-            matrix = np.linalg.inv(span.frame)
+            matrix = np.asarray(np.linalg.inv(span.frame), dtype=float)
             matrix[1, 3] += shift
             yield matrix, station, shapely.box(0, shift, span.length, shift + max(s.base_width for s in span.sections))
             station += span.length
     elif structure.solid is not None:
         corners = structure.solid.vertices
-        sole = shapely.multipoints(corners[np.abs(corners[:, 2]) < 0.01, :2]).convex_hull
+        sole = shapely.MultiPoint(corners[np.abs(corners[:, 2]) < 0.01, :2]).convex_hull
         left, _, right, _ = sole.bounds
         yield np.eye(4), 0.0, sole.intersection(shapely.box(left, 0, right, structure.section.base_width))

@@ -107,7 +107,10 @@ class Search:
     def _seed(self, body: Body, feet: Array) -> Seed | None:
         seed, probes = find_seed(self.scene, body, feet, self.hints)
         if seed:
-            in_building = not self._is_named(body) and is_building(seed.probe.members, seed.probe.others)
+            carries_a_deck = seed.is_abutment and not seed.known.needs_evidence
+            in_building = not (carries_a_deck or self._is_named(body)) and is_building(
+                seed.probe.members, seed.probe.others
+            )
             stands_on_one = any(
                 piece.body in self._spent and piece.body.height > 0.5 * body.height for piece in seed.probe.members[1:]
             )

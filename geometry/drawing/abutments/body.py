@@ -11,7 +11,7 @@ from yoheki.geometry.abutments.solid import Abutment, Span
 from yoheki.geometry.drawing.abutments import faults
 from yoheki.geometry.drawing.abutments.lines import AGREE, NEAR
 from yoheki.geometry.drawing.abutments.plans import HEADINGS, PILE_PLAN, PLAN, SMALLEST, Heading, Plans
-from yoheki.geometry.drawing.sheet import Box
+from yoheki.geometry.drawing.sheet import Box, grown
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.walls.outline import snap
 
@@ -87,10 +87,14 @@ def _around_cells(
     *meant, inner = min(cuts, key=lambda cut: round(sum(abs(a - b) for a, b in zip(cut, drawn, strict=False)), 4))
     checks = list(zip((_FRONT_WALL, _CELL, _REAR_WALL), meant, drawn, strict=True))
     rest = section.base_width - inner - meant[1]
-    for what, wanted, wall, places in ((_TOE, inner, meant[0], ahead), (_HEEL, rest, meant[2], behind)):
-        near = [each for each in places[1:] if abs(each - wanted) <= max(1.0, SIMILAR * wanted)]
-        if near and wanted - wall > AGREE:  # a cut high up may leave the footing out
-            checks.append((what, wanted - wall, min(near, key=lambda each: abs(each - wanted)) - places[0]))
+    toes, heels = (
+        [each for each in places[1:] if _beyond(plans, heading, (face, face + way * each), sides, -AGREE)]
+        for face, way, places in ((front, -sign, ahead), (back, sign, behind))
+    )
+    if toes or heels:  # a cut high up may leave the footing out
+        for what, wanted, wall, tips in ((_TOE, inner, 0, toes), (_HEEL, rest, 2, heels)):
+            tip = min(tips if tips and wanted - meant[wall] > AGREE else [drawn[wall]], key=lambda at: abs(at - wanted))
+            checks.append((what, wanted - meant[wall], tip - drawn[wall]))
     ends = (front - sign * inner, back + sign * rest)
     edges = _beyond(plans, heading, ends, sides, -AGREE) or sides
     box = _box(heading, ends, edges)
@@ -167,9 +171,19 @@ def solid_body(section: AbutmentSection, plans: Plans) -> Body | None:
                 low, high = heading.across(box)
                 titled.append(Body(Abutment(section, snap(high - low)), box, heading, is_told=False))
     if told or titled:
-        return _only(told or titled, plans)
+        body = _only(told or titled, plans)
+        if section.root_width > THICKEST and any(_is_cell(box, body) for box in plans.rectangles):
+            raise faults.cells_in_plan_only(plans.place(plans.section))
+        return body
     _refuse_other_lengths(section, plans)
     return None
+
+
+def _is_cell(box: Box, body: Body) -> bool:
+    """A large figure that is clear of the body's ends."""
+    footing = grown(body.box, -max(body.abutment.overhangs))
+    margins = [box[0] - footing[0], box[1] - footing[1], footing[2] - box[2], footing[3] - box[3]]
+    return min(margins) >= THINNEST and min(box[2] - box[0], box[3] - box[1]) > 2 * SMALLEST
 
 
 def stem_in(section: AbutmentSection, plans: Plans, heading: Heading, box: Box) -> Span | None:

@@ -41,6 +41,14 @@ def no_horizontal_section(at: Point) -> YohekiError:
     return _error("missing-view", cause, remedy + _TYPE_IT, at)
 
 
+def cells_in_plan_only(at: Point) -> YohekiError:
+    cause = Text(
+        "The plan shows cells, but the side section has no closed cell.",
+        "平面図には中空部がありますが、側面断面図に閉じた中空部がありません。",
+    )
+    return _error("views-disagree", cause, Text("Close the cell's outline", "中空部の外形線を閉じる") + _TYPE_IT, at)
+
+
 def several_plans(places: Sequence[Point], at: Point) -> YohekiError:
     where = ", ".join(map(coordinates, places))
     cause = Text(

@@ -70,7 +70,9 @@ def rectangles(lines: Lines, least: float) -> list[Box]:
     """Those with four corners at which lines end, unlike the cells of a grid of centre lines."""
     upright, level = (pieces[pieces[:, 2] - pieces[:, 1] > 0.2] for pieces in lines.pieces)
     ends = np.vstack([upright[:, [0, 1]], upright[:, [0, 2]]]), np.vstack([level[:, [1, 0]], level[:, [2, 0]]])
-    one, other = shapely.STRtree(shapely.points(ends[1])).query(shapely.points(ends[0]), "dwithin", 1.5 * NEAR)
+    one, other = shapely.STRtree(np.asarray(shapely.points(ends[1]))).query(
+        shapely.points(ends[0]), "dwithin", 1.5 * NEAR
+    )
     xs, ys = _ranked(ends[0][one, 0]), _ranked(ends[1][other, 1])
     corners = set(zip(xs, ys, strict=True))
     in_row, in_column = defaultdict(list), defaultdict(list)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import shapely
@@ -10,9 +11,12 @@ from shapely import Polygon
 from yoheki.geometry.drawing.outline import Gap
 from yoheki.geometry.drawing.sheet import Indices, Sheet, lengths_of
 from yoheki.geometry.mesh import Array
+from yoheki.geometry.solids.topology import components, grouped
 from yoheki.geometry.walls.outline import crossing
 
 SAME_POINT = 1e-6  # of the longest lines
+BEDDING = 0.03  # of its width, the most that blinding or gravel is deep
+MOST_MEMBERS = 40
 MISS = 0.02  # of a line's length, the most by which its loose end is joined to another
 
 
@@ -22,6 +26,7 @@ class Loops:
 
     polygons: list[Polygon]
     gaps: dict[Gap, Array]  # that were closed, each with the middles of its two lines
+    is_joined: bool = False
 
 
 def drawn_lines(sheet: Sheet) -> Indices:
@@ -30,7 +35,7 @@ def drawn_lines(sheet: Sheet) -> Indices:
 
 def loops_of(sheet: Sheet, index: Indices) -> Loops:
     """Lines of one pen that meet end to end. Whatever only crosses or touches them, such as hatching, drops out."""
-    polygons, gaps = list(_closed_strokes(sheet, index)), {}
+    polygons, gaps = list(_closed_strokes(sheet, index)), dict[Gap, Array]()
     for pen in np.unique(sheet.pen[index]).tolist():
         segments = sheet.segments[index[sheet.pen[index] == pen]]
         if len(segments) >= 4:
@@ -48,7 +53,25 @@ def faces_of(sheet: Sheet, index: Indices) -> Loops:
     return Loops(_exteriors(shapely.polygonize([lines])), gaps)
 
 
-def _exteriors(faces: shapely.Geometry) -> list[Polygon]:
+def joined(loops: Loops) -> Loops:
+    """With the outline and the openings of each group of figures that adjoin, as the members of one body do."""
+    sizes = np.diff(shapely.bounds(loops.polygons).reshape(-1, 2, 2), axis=1)[:, 0]
+    members = np.array(loops.polygons, dtype=object)[sizes[:, 1] > BEDDING * sizes[:, 0]]
+    if len(members) < 2:
+        return loops
+    rings, reach = shapely.get_exterior_ring(members), SAME_POINT * 10 * shapely.length(members)
+    found = list(loops.polygons)
+    for rows in grouped(components(len(members), shapely.STRtree(rings).query(rings, "dwithin", reach).T)):
+        if 1 < len(rows) <= MOST_MEMBERS:
+            bounds, crack = shapely.bounds(members[rows]), float(reach[rows].min())
+            underside = bounds[np.argmax(bounds[:, 2] - bounds[:, 0]), 1]
+            grown = shapely.buffer(members[rows][bounds[:, 1] > underside - crack], crack, join_style="mitre")
+            for body in shapely.get_parts(shapely.union_all(grown).buffer(-crack, join_style="mitre")):
+                found += [Polygon(ring) for ring in shapely.get_rings(body.simplify(crack))]
+    return Loops(found, loops.gaps, is_joined=True)
+
+
+def _exteriors(faces: Any) -> list[Polygon]:
     return [Polygon(face.exterior) for face in shapely.get_parts(faces)]
 
 

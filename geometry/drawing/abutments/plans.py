@@ -89,7 +89,7 @@ class Plans:
         rows = rows[np.argsort(-rows[:, 2], kind="stable")]
         spots = shapely.points(rows[:, :2])
         one, other = shapely.STRtree(spots).query(spots, "dwithin", 0.02)
-        return np.delete(rows, one[one > other], axis=0)
+        return np.asarray(np.delete(rows, one[one > other], axis=0))
 
     def is_own(self, box: Box) -> bool:
         """Beside the side section, and nearer to it than to any rival."""

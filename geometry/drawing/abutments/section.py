@@ -7,12 +7,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.affinity import scale, translate
 
 from yoheki.geometry.abutments.box import BOX
 from yoheki.geometry.abutments.match_box import recognise_box
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.abutments import faults
-from yoheki.geometry.drawing.abutments.loops import Loops, drawn_lines, faces_of, loops_of
+from yoheki.geometry.drawing.abutments.loops import Loops, drawn_lines, faces_of, joined, loops_of
 from yoheki.geometry.drawing.candidates import Candidate
 from yoheki.geometry.drawing.ground import ground_lines
 from yoheki.geometry.drawing.linework import Label
@@ -23,7 +24,6 @@ from yoheki.geometry.drawing.sheet import Sheet, grown, size_of
 from yoheki.geometry.drawing.sites import Site
 from yoheki.geometry.drawing.survey import Found, Survey, mending_notes
 from yoheki.geometry.drawing.titles import ScaleNote
-from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints
 
@@ -41,25 +41,22 @@ def box_sections(
     is_small = len(index) <= SMALL_SHEET
     if len(index) < 10 or not (is_small or any(_WORDS.search(label.plain) for label in sheet.labels)):
         return [], []
-    loops = loops_of(sheet, index)
-    shapes = list(_hollow_shapes(loops))
-    if not shapes and is_small:
-        loops = faces_of(sheet, index)
-        shapes = list(_hollow_shapes(loops))
-    found, failed = [], []
-    for shape in shapes:
-        site = Site(Polygon(shape.exterior), BOX, True, [shapely.get_coordinates(shape)])
-        survey = Survey(sheet, site, notes)
-        try:
-            found += filter(None, [_read(survey, shape, loops.gaps, hints)])
-        except YohekiError as error:
-            failed.append((site, error))
+    plain, taken = loops_of(sheet, index), list[Polygon]()
+    found: list[Found] = []
+    failed: list[tuple[Site, YohekiError]] = []
+    for loops in (plain, *([faces_of(sheet, index)] if is_small else []), joined(plain)):
+        for shape in _hollow_shapes(loops, taken):
+            site = Site(Polygon(shape.exterior), BOX, True, [shapely.get_coordinates(shape)])
+            try:
+                found += filter(None, [_read(Survey(sheet, site, notes), shape, loops, hints)])
+            except YohekiError as error:
+                failed.append((site, error))
     return found, failed
 
 
-def _hollow_shapes(loops: Loops) -> Iterator[Polygon]:
-    """At each place the largest outline that makes a box with a figure inside it."""
-    tree, taken = shapely.STRtree(loops.polygons), list[Polygon]()
+def _hollow_shapes(loops: Loops, taken: list[Polygon]) -> Iterator[Polygon]:
+    """At each place not yet `taken`, the largest outline that makes a box with a figure inside it."""
+    tree = shapely.STRtree(loops.polygons)
     outers = (each for each in loops.polygons if shapely.get_num_coordinates(each) > 6)
     for outer in sorted(outers, key=lambda each: -each.area):
         inside = tree.geometries[tree.query(outer, "contains_properly")]
@@ -80,15 +77,13 @@ def _is_inset(inner: Polygon, outer: Polygon, reach: float) -> bool:
 
 def _is_box(shape: Polygon) -> bool:
     left, bottom, _, top = shape.bounds
-    return any(
-        recognise_box(shapely.transform(shape, lambda points, k=height / (top - bottom): (points - (left, bottom)) * k))
-        for height in TRIAL_HEIGHTS
-    )
+    moved, factors = translate(shape, -left, -bottom), (height / (top - bottom) for height in TRIAL_HEIGHTS)
+    return any(recognise_box(scale(moved, factor, factor, origin=(0, 0))) for factor in factors)
 
 
-def _read(survey: Survey, shape: Polygon, closed: dict[Gap, Array], hints: Hints) -> Found | None:
-    sheet, scale = survey.sheet, survey.scale(hints, None)
-    view = survey.view(grown(shape.bounds, 2.5 * survey.size), scale.metres)
+def _read(survey: Survey, shape: Polygon, loops: Loops, hints: Hints) -> Found | None:
+    sheet, size = survey.sheet, survey.scale(hints, None)
+    view = survey.view(grown(shape.bounds, 2.5 * survey.size), size.metres)
     local = shapely.transform(shape, view.local)
     wall = recognise_box(local)
     if wall is None:
@@ -99,7 +94,7 @@ def _read(survey: Survey, shape: Polygon, closed: dict[Gap, Array], hints: Hints
             return None
         raise faults.seat_elsewhere(view.in_file(ring[0]))
     band = local.boundary.buffer(1.1 * CLOSABLE)
-    own = (gap for gap, lines in closed.items() if shapely.contains_xy(band, view.local(lines)).all())
+    own = (gap for gap, lines in loops.gaps.items() if shapely.contains_xy(band, view.local(lines)).all())
     gaps = [gap for gap in (Gap(*map(tuple, view.local(each).tolist())) for each in own) if gap.size > EXACT]
     near = view.tree.query(band, "covers")
     outline = Outline(ring, 0.0, tuple(np.sort(view.indices[near]).tolist()), tuple(gaps))
@@ -108,8 +103,8 @@ def _read(survey: Survey, shape: Polygon, closed: dict[Gap, Array], hints: Hints
     dimensions = survey.own_dimensions
     wall = replace(
         wall,
-        assumptions=scale.assumptions + mending_notes(Candidate(outline, wall, 0.0), view),
-        warnings=disagreements(dimensions, scale.metres, sheet.in_file),
+        assumptions=size.assumptions + mending_notes(Candidate(outline, wall, 0.0, loops.is_joined), view),
+        warnings=disagreements(dimensions, size.metres, sheet.in_file),
     )
     figures = {survey.dimensions.labels[each] for each in dimensions if each in survey.dimensions.labels}
     ground = ground_lines(outline, view)

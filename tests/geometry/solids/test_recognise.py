@@ -202,7 +202,7 @@ def test_an_abutment_with_wings(merge):
     assert (found.id, found.kind, found.section.height) == ("A1", "inverted-T-abutment", 8)
     volume = 11 * (6 * 1.2 + 1.8 * 4.8 + 0.5 * 2) + 2 * 0.6 * (2.7 * 6.8 + 3.3 * 2.5)
     expected = {"volume": volume, "width": 11, "skew": 90, "wing_count": 2, "wing_length": 6, "wing_thickness": 0.6}
-    assert found.measures == pytest.approx(expected, abs=1e-3)
+    assert {name: found.measures[name] for name in expected} == pytest.approx(expected, abs=1e-3)
 
 
 def test_a_skew_abutment():
@@ -215,7 +215,7 @@ def test_a_skew_abutment():
 def test_a_hollow_abutment_is_not_taken_for_a_solid_one():
     outline = ((0, 0), (7, 0), (7, 8), (2.2, 8), (2.2, 6), (1, 6), (1, 1), (0, 1))
     box, cell = prism(outline, 0, 11), prism(rectangle(2.8, 1.2, 6.2, 7.2), 0.8, 10.2)
-    assert "hollow" in str(refusal(("橋台", without(box, cell))))
+    assert read_solids(("橋台", without(box, cell))).structures[0].kind == "box-abutment"
 
 
 def test_a_wall_beside_an_abutment_is_its_own_structure():
