@@ -16,7 +16,7 @@ from yoheki.geometry.section import Point
 LIFT = DESCENT + 0.21  # of a text's baseline above its line, in text heights
 LINE = ASCENT + DESCENT + 0.3  # from one row of text to the next
 ROUNDING = 0.0012  # m by which equal pitches may differ
-MOST_CRAMPED = 5  # figures in a chain that are longer than their dimensions
+MOST_CRAMPED = 7  # figures in a chain that are longer than their dimensions
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ def pitches(stations: Sequence[float], unit: float) -> list[tuple[float, str]]:
         found = _runs(stations, unevenness)
         widths = [(text_width(f"{prefix}{1000 * (b - a):.0f}", unit), b - a) for (a, _), (b, prefix) in pairwise(found)]
         cramped = [width for width, length in widths if width > length]
-        if len(cramped) <= MOST_CRAMPED or sum(cramped) < (stations[-1] - stations[0]) / 4:
+        if len(cramped) <= MOST_CRAMPED:
             return found
     inner = stations[1:-1]
     return [(stations[0], ""), (inner[0], ""), (inner[-1], _prefix(inner)), (stations[-1], "")]

@@ -22,6 +22,7 @@ SLANTS = np.radians([60, 120, -60, -120, 35, 145, -35, -145, 78, 102, -78, -102,
 SLANT_PRICES = np.repeat([0.0, 0.6, 1.2, 2.5], 4)
 REACHES = ((2.2, 3.2, 4.4, 5.8, 7.4, 9.2), (11.0, 13.0, 15.5, 18.0, 21.0), (25.0, 30.0, 36.0, 44.0, 54.0, 70.0, 90.0))
 MARGIN = 0.18  # of a text's height, kept clear round it
+APART = 0.8  # and at the ends of a label, so that two in line do not read as one
 
 
 class Room:
@@ -87,7 +88,7 @@ class Room:
         elbows = tips + heading * (reaches[reach] * height)[:, None]
         lefts = elbows[:, 0] - np.where(heading[:, 0] < 0, width, 0.0)
         low, high = elbows[:, 1] - 2 * MARGIN * height, elbows[:, 1] + (ASCENT + DESCENT + 0.12 + MARGIN) * height
-        boxes = shapely.box(lefts - MARGIN * height, low, lefts + width + MARGIN * height, high)
+        boxes = shapely.box(lefts - APART * height, low, lefts + width + APART * height, high)
         prices = reaches[reach] + SLANT_PRICES[slant] + 0.1 * target + self.text_prices(boxes)
         hopeful = np.flatnonzero(prices <= prices.min() + ON_LINE / 4)
         extra = self.leader_prices(np.asarray(shapely.linestrings(np.stack([tips, elbows], axis=1)[hopeful])))

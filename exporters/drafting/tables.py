@@ -13,6 +13,7 @@ from yoheki.exporters.drafting.view import View, numbered, view_of
 from yoheki.geometry.mesh import Array
 
 PAD, LINE, SKETCH = 0.7, 1.7, 5.0  # in text heights
+SLACK = 1.04  # for the wider fonts of CAD programs
 Band = tuple[list[Item], float]  # items hanging from y = 0, and their depth
 
 
@@ -83,7 +84,7 @@ def _widths(columns: Sequence[Column], rows: Sequence[Row], letter: float) -> li
         for index, cell in list(enumerate(row.cells, skipped))[1 if skipped else 0 :]:
             natural = text_width(printable(cell), letter) if isinstance(cell, str) else SKETCH * letter
             widths[index] = max(widths[index], min(natural, columns[index].widest * letter))
-    return [width + 2 * PAD * letter for width in widths]
+    return [SLACK * width + 2 * PAD * letter for width in widths]
 
 
 def _row(row: Row, columns: Sequence[Column], edges: Sequence[float], letter: float) -> Band:
@@ -91,7 +92,7 @@ def _row(row: Row, columns: Sequence[Column], edges: Sequence[float], letter: fl
     sides = [edges[0], *edges[skipped + 1 :]]
     pad, pen = PAD * letter, pens.ALARM if row.alarm else pens.TABLE_TEXT
     cells = [
-        wrap(cell, letter, right - left - 2 * pad) if isinstance(cell, str) else cell
+        wrap(cell, letter, (right - left - 2 * pad) / SLACK) if isinstance(cell, str) else cell
         for cell, left, right in zip(row.cells, sides, sides[1:], strict=False)
     ]
     depth = (max(len(cell) if isinstance(cell, list) else 1 for cell in cells) * LINE + 0.4) * letter

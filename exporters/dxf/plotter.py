@@ -19,7 +19,8 @@ from yoheki.exporters.drafting.sheet import Sheet
 from yoheki.exporters.dxf.text import cad_width, inert, jis_only
 from yoheki.geometry.section import Point
 
-TEXT_STYLE = "kst32b"  # LibreCAD takes the style's name for its font, and only this one of its fonts has every kanji
+# LibreCAD takes a style's name for its font: one that has every kanji, and one narrow enough for English.
+TEXT_STYLE, LATIN_STYLE = "kst32b", "unicode"
 FONT = "msgothic.ttc"
 SHEET_GAP = 20.0  # paper mm
 BLOCK_IS_OWN, TEXT_IS_PLACED = 32, 128
@@ -57,8 +58,9 @@ class Plotter:
     def __init__(self, document: Drawing, *, jis: bool) -> None:
         self.document, self.jis = document, jis
         self.r12 = document.dxfversion == "AC1009"
-        if TEXT_STYLE not in document.styles:
-            document.styles.add(TEXT_STYLE, font=FONT)
+        for style in (TEXT_STYLE, LATIN_STYLE):
+            if style not in document.styles:
+                document.styles.add(style, font=FONT)
 
     def plot(self, station: Station) -> None:
         space = self.document.modelspace()
@@ -94,7 +96,7 @@ class Plotter:
         if not words:
             return
         attributes |= {
-            "style": TEXT_STYLE,
+            "style": LATIN_STYLE if max(words) <= "\xff" else TEXT_STYLE,
             "insert": station.at(text.point(0, 0)),
             "height": round(text.height * station.zoom, 7),
             "rotation": text.angle,
@@ -131,7 +133,7 @@ class Plotter:
         settings: dict[str, Any] = {key: round(share * letter, 7) for key, share in sizes.items()}
         settings |= {"dimscale": 1.0, "dimlfac": 1.0, "dimrnd": 1.0, "dimzin": 8}
         settings |= {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1}
-        return settings if self.r12 else settings | {"dimtxsty": TEXT_STYLE, "dimdec": 0, "dimtmove": 2}
+        return settings if self.r12 else settings | {"dimtxsty": LATIN_STYLE, "dimdec": 0, "dimtmove": 2}
 
     def _dimension_style(self, dimension: Dimension, station: Station) -> str:
         letter = dimension.lettering.height * station.zoom

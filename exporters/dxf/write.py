@@ -20,7 +20,7 @@ MILLIMETRES = 4
 
 def dxf_bytes(sheets: Sequence[Sheet], version: DxfVersion = "R2018") -> bytes:
     with no_clock():
-        document = ezdxf.new(version, units=0 if version == "R12" else MILLIMETRES)
+        document = Drawing.new(version) if version == "R12" else ezdxf.new(version, units=MILLIMETRES)
         document.encoding = "cp932"
         plotter = Plotter(document, jis=document.dxfversion < UNICODE_FROM)
         placed = stations(sheets)

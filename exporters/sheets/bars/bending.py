@@ -97,7 +97,7 @@ def _schematic(form: Form, rightwards: Array, letter: float) -> tuple[Array, lis
 
 def _varying(mark: str, forms: Sequence[Form], whole: ScheduleRow | None, style: Style) -> list[View]:
     letters = _changing(forms) if len(forms[0].pieces) > 1 else {}
-    headings = (*letters.values(), "L", style.say("No.", "本数"))
+    headings = (*letters.values(), "L", style.say("Qty", "本数"))
     columns = [Column(mark), *(Column(heading, "right") for heading in headings)]
     rows = [
         Row([str(n), *(form.pieces[index].legend for index in letters), str(form.length), str(form.count)])

@@ -30,8 +30,8 @@ class Face:
         true = np.linalg.norm(cage.legs[:, 1] - cage.legs[:, 0], axis=1)
         chief = true >= np.minimum(np.maximum.reduceat(true, np.flatnonzero(firsts))[cage.bar_of], ANCHOR)
         lengthwise = lines & cage.having(role="distribution")
-        self._lengthwise = legs[lengthwise]
-        self._transverse = legs[lines & chief & (cage.having(role="main") | cage.having(role="secondary"))]
+        self._lengthwise = lengthwise[lines]
+        self._transverse = (chief & (cage.having(role="main") | cage.having(role="secondary")))[lines]
         bars, first = np.unique(cage.bar_of[chosen & spacers], return_index=True)
         self._spacers = np.array([legs[cage.bar_of == bar].mean(axis=(0, 1)) for bar in bars]).reshape(-1, 2)
         self._spacer_groups = cage.group_of[chosen & spacers][first]
@@ -64,12 +64,16 @@ class Face:
 
     def crossings(self, start: ArrayLike, end: ArrayLike, *, lengthwise: bool = False) -> list[float]:
         """How far from `start` the transverse bars, or the lengthwise ones, cross a line squarely."""
-        legs = self._lengthwise if lengthwise else self._transverse
         origin, step = np.asarray(start, dtype=float), np.subtract(end, start, dtype=float)
         length = float(np.linalg.norm(step))
         axes = np.array([step, (-step[1], step[0])]) / length
-        (s0, n0), (s1, n1) = ((legs - origin) @ axes.T).transpose(1, 2, 0)
+        (s0, n0), (s1, n1) = ((self.legs - origin) @ axes.T).transpose(1, 2, 0)
         square = (n0 * n1 < 0) & (np.abs(s1 - s0) < 0.02 * np.abs(n1 - n0))
+        square &= self._lengthwise if lengthwise else self._transverse
+        if square.any():  # of several layers, the one with the most steel
+            names = np.array([f"{group.member} {group.role}" for group in self.cage.groups])[self.group_of]
+            kinds = np.unique(names, return_inverse=True)[1]
+            square &= kinds == np.bincount(kinds, np.abs(n1 - n0) * square).argmax()
         places = (s0 + (s1 - s0) * n0 / np.where(square, n0 - n1, 1))[square]
         found: list[float] = []
         for place in places[(places > 0) & (places < length)].tolist():

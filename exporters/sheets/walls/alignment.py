@@ -81,7 +81,9 @@ def unrolled(spans: Sequence[Span], points: Array) -> tuple[NDArray[Any], Array,
     x, y = (points[:, None, :2] - starts).transpose(2, 0, 1)
     along, offset = x * np.cos(headings) + y * np.sin(headings), y * np.cos(headings) - x * np.sin(headings)
     within = np.clip(along, 0, lengths)
-    nearest, each = np.argmin(np.hypot(along - within, offset), axis=1), np.arange(len(points))
+    # Outside a bend two spans are equally near; the one that the point is farther off tells its layer.
+    remoteness = np.hypot(along - within, offset) - 1e-6 * np.abs(offset)
+    nearest, each = np.argmin(remoteness, axis=1), np.arange(len(points))
     return nearest, np.array(distances(spans))[nearest] + within[each, nearest], offset[each, nearest]
 
 

@@ -53,7 +53,7 @@ def bar_section(block: Block, cage: Cage, station: float, name: str, scale: floa
     draft.keep_clear(section.polygon)
     _dimension_stops(draft, section, draw_cut(draft, cage, frame, section.polygon))
     dimension_section(draft, section)
-    return draft.finish(style.say(f"Bars at {name}-{name}", f"配筋断面図 {name}-{name}"))
+    return draft.finish(style.say(f"Bars in section {name}-{name}", f"配筋断面図 {name}-{name}"))
 
 
 def corner_view(block: Block, cage: Cage, corner: Corner, scale: float, style: Style) -> View:

@@ -16,7 +16,7 @@ from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls.alignment import PlanFrame, cantilever_at, stretches, unrolled
 from yoheki.exporters.sheets.walls.bar_cuts import FROM_END
 from yoheki.exporters.sheets.walls.elevation import draw_breaks, face_outline, hole_centres, mark_cut, top_line
-from yoheki.exporters.sheets.walls.plan import dimension_lengths, toe_line
+from yoheki.exporters.sheets.walls.plan import base_edges, dimension_lengths, outer_side
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import reference_x
 from yoheki.geometry.runs.plan import extent, footprint, stem_extent
@@ -77,6 +77,7 @@ def stem_view(block: Block, layer: tuple[Text, Face], cuts: Sequence[float], sca
 def base_view(block: Block, layer: tuple[Text, Face], scale: float, style: Style) -> View:
     (title, face), draft, frame = layer, style.draft(scale), PlanFrame(block.spans)
     face.draw(draft, style)
+    side = outer_side(block)
     dimension_lengths(draft, frame, block, style, OVERALL)
     for part in (each for each in stretches(block.spans) if not each.radius):
         span = part.spans[0]
@@ -86,8 +87,8 @@ def base_view(block: Block, layer: tuple[Text, Face], scale: float, style: Style
         if places := max(
             (face.crossings(frame.at(span, 0, u), frame.at(span, part.length, u)) for u in probes), key=len
         ):
-            points = [frame.at(span, along, low) for along in (0.0, *places, part.length)]
-            draft.pitch_chain(points, frame.direction(span, 0, -1), 0, toe_line(frame, part))
+            points = [frame.at(span, along, high if side > 0 else low) for along in (0.0, *places, part.length)]
+            draft.pitch_chain(points, frame.direction(span, 0, side), 0, base_edges(frame, part))
     _dimension_across(draft, frame, block, face)
     return draft.finish(title(style.language))
 

@@ -4,6 +4,7 @@ from math import isfinite
 
 import numpy as np
 
+from yoheki.analysis.earth.reaction import Reaction
 from yoheki.analysis.walls.calculation import WallCalculation
 from yoheki.analysis.walls.response import Response
 from yoheki.exporters.drafting import pens
@@ -56,15 +57,19 @@ def draw_thrusts(
         if "thrust" in load.key and load.H and load.x and load.y and isfinite(float(load.H)):
             x, y = float(load.x) + (0.0 if virtual and section.heel_top else 0.35), float(load.y)
             draft.arrow((x + 5 * draft.unit, y), (x, y), pens.LOAD)
-            text = f"{load.title(style.language)} {fixed(float(load.H), 2)} kN/m"
+            text = f"{load.title(style.language)} {load.H.symbol.replace('_', '')}={fixed(float(load.H), 2)} kN/m"
             draft.note(text, (x + draft.unit, y + 0.6 * draft.unit), "left")
 
 
 def draw_ground_pressure(draft: Draft, wall: WallCalculation, response: Response, top: float, style: Style) -> None:
-    """Hanging from the level `top`."""
-    reaction, width, unit = response.stability.reaction, wall.section.base_width, draft.unit
-    peak, least, contact = float(reaction.q_max), float(reaction.q_min), float(reaction.contact)
     name = style.say("Ground pressure, ", "地盤反力 ") + response.case.title(style.language)
+    draw_reaction(draft, response.stability.reaction, name, top, style)
+
+
+def draw_reaction(draft: Draft, reaction: Reaction, name: str, top: float, style: Style) -> None:
+    """Hanging from the level `top`."""
+    width, unit = float(reaction.B), draft.unit
+    peak, least, contact = float(reaction.q_max), float(reaction.q_min), float(reaction.contact)
     if not isfinite(peak) or peak <= 0:
         text = style.say(": the resultant is outside the base", "：合力が底版の外にあります")
         draft.note(name + text, (width / 2, top), pen=pens.ALARM)

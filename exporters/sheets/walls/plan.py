@@ -76,18 +76,24 @@ def _top_of(block: Block) -> Any:
 
 
 def dimension_lengths(draft: Draft, frame: PlanFrame, block: Block, style: Style, tier: float = 0) -> None:
-    """Along the front face."""
+    """Of the front face, on the outside of the block's bends."""
+    side = outer_side(block)
     for part in stretches(block.spans):
         if part.radius:
             targets = [frame.at(span, span.length / 2, 0.0) for span in part.spans[1:-1]]
             draft.label(style.say("Curve ", "曲線部 ") + f"R={part.radius:.1f} m L={mm(part.length)}", targets)
         else:
             first, last = part.spans[0], part.spans[-1]
-            draft.chain(frame([first.start, last.end]), frame.direction(first, 0, -1), tier, toe_line(frame, part))
+            draft.chain(frame([first.start, last.end]), frame.direction(first, 0, side), tier, base_edges(frame, part))
 
 
-def toe_line(frame: PlanFrame, part: Stretch) -> list[Any]:
-    return [frame.at(span, 0, extent(section)[0]) for span in part.spans for section in span.sections]
+def outer_side(block: Block) -> int:
+    """1 for the back, -1 for the front."""
+    return 1 if sum(turns_of(block.spans, block.mitres)) < -pi / 4 else -1
+
+
+def base_edges(frame: PlanFrame, part: Stretch) -> list[Any]:
+    return [frame.at(span, 0, u) for span in part.spans for section in span.sections for u in extent(section)]
 
 
 def mark_angle(draft: Draft, frame: PlanFrame, before: Span, after: Span) -> None:

@@ -76,9 +76,15 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
         first = plans[0].views
         if pages := on_one_sheet(lambda s: [*first, *sections(s), *rest], paper, section_scale, min(smallest, legible)):
             return [Subject(name, pages)]
-    if plans[-1].fill < 0.5 and (fuller := pack([*plans[-1].views, *rest], paper)) and len(fuller) == 1:
-        plans, rest = [*plans[:-1], *fuller], []
-    cut_pages = compose(lambda scale: [*sections(scale), *rest], paper, section_scale, min(smallest, legible))
+    scales = section_scale, min(smallest, legible)
+    cut_pages = compose(lambda scale: [*sections(scale), *rest], paper, *scales)
+    if len(fuller := pack([*plans[-1].views, *rest], paper) or []) == 1:  # the tables go where they are more needed
+        alone = compose(sections, paper, *scales)
+        if (len(alone), -min(fuller[0].fill, alone[-1].fill)) < (
+            len(cut_pages),
+            -min(plans[-1].fill, cut_pages[-1].fill),
+        ):
+            plans, cut_pages = [*plans[:-1], *fuller], alone
     return [
         Subject(say("Plan and elevation", "擁壁平面図・展開図"), plans),
         Subject(say("Sections", "擁壁構造図"), cut_pages),

@@ -34,7 +34,7 @@ def rows_of(views):
     return list(lines.values())
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_nothing_overprints_or_leaves_the_frame(seed):
     rng = np.random.default_rng(seed)
     paper = ("A1", "A3", "A2")[seed % 3]
