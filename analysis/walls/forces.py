@@ -102,6 +102,11 @@ def moment_within_stem(M: Value, M_stem: Value) -> Value:
     return minimum(abs(M), M_stem)
 
 
+@formula("M", "kN·m/m", "Moment with the main bars in tension", "主鉄筋側が引張となる曲げモーメント")
+def moment_on_main_bars(M: Value) -> Value:
+    return maximum(M, 0)
+
+
 @formula("M_v", "kN·m/m", "Moment with the other face in tension", "反対側が引張となる曲げモーメント")
 def reversed_moment(M: Value) -> Value:
     return maximum(-M, 0)
@@ -194,7 +199,7 @@ def with_pile_heads(cut: Cut, slab: Forces, base: PiledBase) -> Forces:
     heads = base.from_heads(cut.overhang, cut.depth, toe=cut.member == "toe")
     title = slab.own.title
     own = total("M_0h", (slab.own, heads), slab.own.unit, title.en, title.ja)
-    return Forces(own_moment(M=own), slab.S, own)
+    return Forces(moment_on_main_bars(M=own), slab.S, own)
 
 
 def tied_to_stem(heel: Forces, stem: Forces, basis: Basis, *, at_root: bool) -> Forces:

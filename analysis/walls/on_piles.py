@@ -59,6 +59,7 @@ def head_couple(k: Value, M_t: Value, H_i: Value, t: Value, s: Value) -> Value:
 class WallPiles:
     group: PileGroup
     spacing: Step
+    diameter: Step
 
     def carry(self, name: str, title: Text, whole: Stability, *, seismic: bool) -> "PiledBase":
         s, B = self.spacing, whole.reaction.B
@@ -82,7 +83,7 @@ class PiledBase:
         for row, a, k in self._outside(overhang, toe=toe):
             S = pile_shear(k=k, V_i=row.vertical, s=self.piles.spacing)
             shears.append(S.named(f"S_p{row.number}", _of(row, "shear", "せん断力")))
-            M = pile_moment(S=shears[-1], l_0=overhang, a=a, k=k, D=self.piles.group.pile.D)
+            M = pile_moment(S=shears[-1], l_0=overhang, a=a, k=k, D=self.piles.diameter)
             moments.append(M.named(f"M_p{row.number}", _of(row, "moment", "曲げモーメント")))
         return (
             total("M_2", moments, "kN·m/m", "Moment from the piles", "杭反力による曲げモーメント"),
@@ -108,7 +109,7 @@ class PiledBase:
                 _of(row, "from the tip", "先端からの距離"),
             )
             a = given(f"a_{row.number}", distance, "m", title.en, title.ja)
-            k = share_outside(l_0=overhang, a=a, D=self.piles.group.pile.D)
+            k = share_outside(l_0=overhang, a=a, D=self.piles.diameter)
             if np.any(k.value > 0):
                 found.append(
                     (row, a, k.named(f"k_{row.number}", _of(row, "share beyond the section", "断面より外側の割合")))
@@ -142,7 +143,8 @@ def wall_piles(conditions: Conditions, rules: RuleSet, concrete: float) -> WallP
         f"杭は擁壁の延長 {spacing:g} m 分を負担し、底版下の地盤は荷重を負担しないものとしました（piles.spacing で指定）。"
         "杭列の位置は各断面の底版中心から測ります。端部の杭は目地から杭間隔の 1/2 以内に配置してください。",
     )
-    return WallPiles(group, given("s_p", spacing, "m", "Spacing of the piles along the wall", "延長方向の杭間隔"))
+    along = given("s_p", spacing, "m", "Spacing of the piles along the wall", "延長方向の杭間隔")
+    return WallPiles(group, along, group.pile.D.named("D_p"))  # D is the slab's thickness
 
 
 def check_wall_piles(piles: WallPiles, cuts: Sequence[tuple[CantileverSection, Sequence[PiledBase]]]) -> PileFoundation:
@@ -166,6 +168,11 @@ def check_wall_piles(piles: WallPiles, cuts: Sequence[tuple[CantileverSection, S
         "底版は杭列を連続した支承とみなして単位幅で設計しており、延長方向の曲げは照査していません。",
     )
     foundation.record.body.chapter(title).add(not_made("piles.base_lengthwise", title, PRODUCT_DEFAULT, reason))
+    foundation.record.warn(
+        "wall-piles-not-drawn",
+        "The wall stands on piles, which are in the calculation but not in its drawings, model or quantities.",
+        "この擁壁は杭基礎です。杭は計算書にのみ含まれ、図面・モデル・数量には含まれていません。",
+    )
     return foundation
 
 

@@ -19,7 +19,7 @@ def spring_for(beta):
 def test_a_long_pile_in_uniform_ground_gives_changs_solution(beta, length, layers, tip):
     beam = Beam(EI, [length / layers] * layers, [spring_for(beta)] * layers, tip)
     assert beam.springs == pytest.approx((4 * EI * beta**3, 2 * EI * beta**2, 2 * EI * beta**2, 2 * EI * beta), 1e-10)
-    assert beam.springs.hinged().K1 == pytest.approx(2 * EI * beta**3, 1e-10)
+    assert pytest.approx(2 * EI * beta**3, 1e-10) == beam.springs.hinged().K1
     hinged, z = beam.loaded(100, 0), np.linspace(0, length, 401)
     y, M, S = hinged.at(z)
     decay, angle = np.exp(-beta * z), beta * z

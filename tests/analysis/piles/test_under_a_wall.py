@@ -30,8 +30,8 @@ def test_the_piles_carry_one_spacing_of_wall(wall, case):
     rows = [[found[f"{case}.piles.row{row}.{name}"] for name in ("PN", "PH", "Mt")] for row in (1, 2)]
     V, H, Mr, Mo = (2.0 * found[f"{case}.{name}"] for name in ("V", "H", "Mr", "Mo"))
     (N1, H1, M1), (N2, H2, M2) = rows
-    assert (N1 + N2, H1 + H2) == pytest.approx((V, H))
-    assert 0.8 * N1 + 3.6 * N2 - M1 - M2 == pytest.approx(Mr - Mo)  # about the toe
+    assert pytest.approx((V, H)) == (N1 + N2, H1 + H2)
+    assert pytest.approx(Mr - Mo) == 0.8 * N1 + 3.6 * N2 - M1 - M2  # about the toe
 
 
 def test_the_slabs_are_designed_for_the_pile_reactions(wall):
