@@ -107,7 +107,7 @@ def _waves(beta: Array, h: Array, z: Array) -> Array:
     waves = np.empty((len(z), 4, 2), dtype=complex)
     waves[:, :, 0] = powers * np.exp(root * z[:, None])
     waves[:, :, 1] = powers * (1, -1, 1, -1) * np.exp(root * (h - z)[:, None])
-    return waves.view(np.float64)  # real and imaginary parts side by side
+    return np.asarray(waves.view(np.float64))  # real and imaginary parts side by side
 
 
 def _series(beta: Array, z: Array) -> Array:
