@@ -111,6 +111,10 @@ def faces_of(bars: Reinforcement) -> list[Face]:
             end = min(end, room.section.heel_top[0][0] + reach)
         return (low, low + 1), low.real - room.reference + FROM_END + 2 * r_base, end - room.reference - FROM_END
 
+    def seats(own: float, visiting: float) -> tuple[float, ...]:
+        """In a thin wall, another member's bars may be anchored along this face."""
+        return (own, visiting) if 0 < own < visiting else (own,)
+
     floors = {
         thickness(size)
         for key in ("stem_base", "toe_base", "heel_bottom")
@@ -118,17 +122,17 @@ def faces_of(bars: Reinforcement) -> list[Face]:
         for size in bars.bars[key].sizes
     }
     faces = [
-        Face("back", "stem", -1, stem, (depths.back,), upright(HEEL), (1,)),
+        Face("back", "stem", -1, stem, seats(depths.back, depths.heel), upright(HEEL), (1,)),
         Face(
             "front",
             "stem",
             1,
             stem,
-            tuple(sorted({depths.front, depths.front and max(depths.front, depths.heel)})),
+            seats(depths.front, depths.heel),
             upright(TOE),
             (1,),
         ),
-        Face("heel", "base", 1, base, (depths.heel,), top(HEEL), (1,)),
+        Face("heel", "base", 1, base, seats(depths.heel, depths.back), top(HEEL), (1,)),
         Face("floor", "base", -1, base, tuple(sorted(floors)), floor, (1, -1)),
         Face("toe", "base", 1, base, (depths.toe,), top(TOE), (-1,)),
     ]

@@ -135,7 +135,8 @@ class Shaper:
             return self._finished(room, body[::-1])
         needed = self.practice.anchorage(self.size) + abs(root.real - room.top_of(side)[0][0])
         end = self._trimmed(room, (root, tips[-side])) if tips[-side].real > -inf else ()
-        if len(end) > 1 and (not anchor or abs(end[1] - root) >= needed):
+        crowded = side == TOE and bool(room.section.heel) and room.thick_until(HEEL, self.cores[1]) < 0
+        if len(end) > 1 and not crowded and (not anchor or abs(end[1] - root) >= needed):
             return self._joined(room, body, end if through else self._anchored(end, needed))
         far = self._far(room, side)
         up = between_levels(far, root.imag, far[-1].imag)
