@@ -42,7 +42,7 @@ out.write_bytes(report_pdf(compose(job.designs, [(path.name, path.read_bytes()) 
 
 
 def peer_commands(folder: Path) -> dict[str, list[str | Path]]:
-    """The peer's own example, as it comes and without the slip-circle search, which we do not make."""
+    """The peer's own example, as it comes and without the slip-circle search, which our wall does not have."""
     run: list[str | Path] = [peer_python(PEER), "-m", "slipsurface.wall"]
     whole, plain = folder / "whole.json", folder / "plain.json"
     subprocess.run([*run, "example", "-o", whole], check=True, stdout=subprocess.DEVNULL)

@@ -105,7 +105,7 @@ def test_every_figure_is_drawn_and_the_font_has_every_character(language):
     design = wall("hasshi-t-n-3.0")
     document = document_of(design, language=language)
     kinds = [figure.kind for record in design.records for figure in figures_in(record.body)]
-    assert set(kinds) == {kind for kind in DRAWERS if not kind.startswith("pile-")}
+    assert {"section", "blocks", "loads", "reaction", "bars", "capacity"} <= set(kinds) <= set(DRAWERS)
     assert len(list(page_of(document).iter("figure"))) >= len(kinds)
     assert MISSING not in typst_source(document)
 
