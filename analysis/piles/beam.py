@@ -90,7 +90,7 @@ class Beam:
             matrix[at + 2 : at + 6, at : at + 4] = bottoms[upper]
             matrix[at + 2 : at + 6, at + 4 : at + 8] = -tops[upper + 1]
         matrix[-2:, -4:] = bottoms[-1, ZERO_AT_TIP[tip], :]
-        return np.linalg.solve(matrix, causes).reshape(count, 4, 2)
+        return np.asarray(np.linalg.solve(matrix, causes).reshape(count, 4, 2), dtype=np.float64)
 
     def _basis(self, layers: np.typing.NDArray[np.intp], z: Array) -> Array:
         """By point, derivative and function; `z` is from each layer's upper face."""
@@ -107,7 +107,7 @@ def _waves(beta: Array, h: Array, z: Array) -> Array:
     waves = np.empty((len(z), 4, 2), dtype=complex)
     waves[:, :, 0] = powers * np.exp(root * z[:, None])
     waves[:, :, 1] = powers * (1, -1, 1, -1) * np.exp(root * (h - z)[:, None])
-    return np.asarray(waves.view(np.float64))  # real and imaginary parts side by side
+    return waves.view(np.float64)  # real and imaginary parts side by side
 
 
 def _series(beta: Array, z: Array) -> Array:
