@@ -28,6 +28,7 @@ class Check:
     remedy: Text | None = None  # what would mend a failure
     place: Text | None = None  # the block or the point, where the id does not say it
     case: Text | None = None  # the load case, with which the title begins
+    part: Text | None = None  # one of many sections, of each of which a summary gives only the worst check
 
     @property
     def passed(self) -> bool:
@@ -97,7 +98,6 @@ class Chapter:
 
     title: Text
     items: list["Step | Check | Table | Figure | Text | Chapter"] = field(default_factory=list)
-    in_brief: bool = False  # a summary gives only the governing check of each chapter in this one
 
     def add(self, *items: "Step | Check | Table | Figure | Text | Chapter") -> None:
         self.items.extend(items)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from math import hypot
 from typing import get_args
 
+from yoheki.analysis.abutments.design import AbutmentDesign
 from yoheki.analysis.design import Design
 from yoheki.analysis.piles.design import PileGroupDesign
 from yoheki.analysis.slopes.design import SlopeDesign
@@ -31,8 +32,8 @@ class OutputOptions:
 
 
 def _report_only(job: Job) -> bool:
-    """A pile group by itself has no footing to draw or to model."""
-    return any(isinstance(design, PileGroupDesign) for design in job.designs)
+    """A pile group by itself has no footing to draw or to model, and an abutment's bars are not laid out."""
+    return any(isinstance(design, PileGroupDesign | AbutmentDesign) for design in job.designs)
 
 
 def _solids(job: Job) -> list[Design]:

@@ -110,7 +110,7 @@ def _worst_of_each(design: Design) -> Iterable[Check]:
     rows: dict[object, Check] = {}
     for check in design.checks:
         name = check.id.partition(".")[2] if check.case else check.id
-        key = (check.id, check.place) if check.failed else (name, check.passed)
+        key = (check.id, check.place) if check.failed else (check.part or name, check.passed)
         if key not in rows or (check.utilisation or 0) > (rows[key].utilisation or 0):
             rows[key] = check
     return rows.values()

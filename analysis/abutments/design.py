@@ -87,8 +87,8 @@ def _members(basis: Basis, support: Support, found: list[Actions], deck: Deck | 
     members += parapet_members(basis, cases, deck)
     members += [*panel_members(basis, box, cases), t_beams(basis, box, cases)] if box else [stem(basis, cases)]
     sides: dict[Side, float] = {"toe": section.toe, "heel": section.heel}
-    members += [cantilever(basis, support, side, found) for side, length in sides.items() if length > SHORTEST]
-    return [*members, floor(basis, box, support, found)] if box else members
+    ends = [cantilever(basis, support, side, found) for side, length in sides.items() if length > SHORTEST]
+    return [*members, *ends, *([floor(basis, box, support, found, ends)] if box else [])]
 
 
 def _loads_record(basis: Basis, found: list[Actions]) -> Record:
@@ -96,7 +96,7 @@ def _loads_record(basis: Basis, found: list[Actions]) -> Record:
     record.body.chapter(Text("Concrete", "躯体自重")).add(block_table(basis))
     for each in found:
         state = each.case.state
-        figure = Figure("abutment_loads", Text("Loads: ", "作用荷重：") + state.title, (basis, each))
+        figure = Figure("abutment-loads", Text("Loads: ", "作用荷重：") + state.title, (basis, each))
         record.body.chapter(state.title).add(figure, each.sums.table, each.M)
         record.publish(state.name, **each.values())
     return record

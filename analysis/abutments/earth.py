@@ -93,6 +93,14 @@ def earth_of(shape: Abutment, conditions: Conditions, method: AbutmentMethod, re
     )
     on_wall = _pair(backfill, phi, method.on_concrete, kh_soil)
     heeled = shape.section.heel > SHORT_HEEL * shape.section.height
+    if heeled and method.on_soil.default:
+        record.assume(
+            "virtual-back",
+            "The soil presses on a vertical plane through the heel's end, with the product's default friction angles "
+            "and seismic coefficient. Set them under [abutment.on_soil] in a rule set of your own.",
+            "安定計算の土圧は後趾先端の鉛直仮想背面に作用させ、壁面摩擦角と地震時土圧係数は本製品の既定値としました"
+            "（独自の基準ファイルの [abutment.on_soil] で指定）。",
+        )
     water = given("γ_w", method.water_weight.limit, "kN/m³", "Unit weight of water", "水の単位体積重量")
     filled = conditions.abutment is not None and conditions.abutment.fill_inside
     return Earth(

@@ -85,7 +85,14 @@ def on_ground(basis: Basis, found: list[Actions]) -> Support:
     if basis.conditions.ground is None:
         raise missing_table("ground", "allowable_bearing, friction_angle / friction_coefficient")
     record, spread = Record(Chapter(SPREAD)), {}
-    foundation = foundation_of(basis.conditions.ground, basis.rules, False, record)
+    ground = basis.conditions.ground
+    foundation = foundation_of(ground.model_copy(update={"cohesion": None}), basis.rules, False, record)
+    if ground.cohesion:
+        record.warn(
+            "cohesion-unused",
+            "An abutment's sliding is resisted by friction alone, so ground.cohesion is not counted.",
+            "橋台の滑動は摩擦のみで照査するため、ground.cohesion は見込んでいません。",
+        )
     for each in found:
         state, sums = each.case.state, each.sums
         chapter = record.body.chapter(state.title)
@@ -104,7 +111,7 @@ def on_ground(basis: Basis, found: list[Actions]) -> Support:
             record.publish(state.name, **own)
             chapter.add(whole.table)
             if np.isfinite(whole.reaction.q_max.value):
-                chapter.add(Figure("abutment_reaction", Text("Ground pressure", "地盤反力度"), whole.reaction))
+                chapter.add(Figure("abutment-reaction", Text("Ground pressure", "地盤反力度"), whole.reaction))
         chapter.add(*(replace(check, case=state.title) for check in checks))
     return Support((record,), spread=spread)
 

@@ -83,7 +83,7 @@ def actions(basis: Basis, weights: Weights, case: Loading) -> Actions:
     bank = Bank(earth, coefficient, basis.site.ground_back, case.back_water, case.surcharge)
     thrusts, resultants = bank.thrusts(UNDERSIDE, basis.width, basis.B)
     if wide is not basis.width:
-        top = level(basis.shape.section.base_root)
+        top = level(basis.shape.section.base_root, "t")
         more, further = bank.thrusts(UNDERSIDE, beyond_body(L_f=wide, L=basis.width), basis.B, top)
         thrusts, resultants = thrusts + more, resultants + further
     water = {"y_1": case.front_water or NO_WATER, "y_2": case.back_water or NO_WATER, "B": basis.B}

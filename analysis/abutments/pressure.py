@@ -66,8 +66,13 @@ def water_level(y_w: Value, y: Value) -> Value:
     return y + (y_w - y) / 3
 
 
-def level(y: float) -> Step:
-    return given("y", y, "m", "Level", "着目位置の高さ")
+def level(y: float, mark: str) -> Step:
+    return given(f"y_{mark}", y, "m", "Level", "着目位置の高さ")
+
+
+def at_level(symbol: str, y: Step) -> str:
+    """The symbol with the level's own subscript."""
+    return symbol + y.symbol.partition("_")[2]
 
 
 @dataclass(frozen=True)
@@ -90,8 +95,9 @@ class Bank:
         earth = self.earth
         shared = {"K": K, "q": self.surcharge or NO_SURCHARGE, "gamma": earth.gamma, "y_g": self.surface, "y": y}
         if self.water is None or y.value >= self.water.value:
-            return dry_pressure(**shared)
-        return wet_pressure(**shared, gamma_sat=earth.under_water(), gamma_w=earth.water, y_w=self.water)
+            return dry_pressure(**shared).named(at_level("p_", y))
+        wet = wet_pressure(**shared, gamma_sat=earth.under_water(), gamma_w=earth.water, y_w=self.water)
+        return wet.named(at_level("p_", y))
 
     def horizontal(self, y: Step) -> list[Step]:
         """The soil's pressure and the water's, where they act."""

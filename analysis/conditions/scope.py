@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 from yoheki.analysis.conditions.abutment import AbutmentRebar
 from yoheki.analysis.conditions.model import Conditions, bad_condition
+from yoheki.analysis.conditions.wall import Rebar
 from yoheki.geometry.abutments.solid import Abutment
 from yoheki.geometry.messages import Note, Text
 
@@ -30,6 +31,7 @@ WALL_KEYS = (
     "ground.soil_class",
     "piles.spacing",
 )
+WALL_BARS = tuple(f"rebar.{name}" for name in Rebar.model_fields if name not in AbutmentRebar.model_fields)
 
 
 def unused_by_others(conditions: Conditions) -> list[Note]:

@@ -17,6 +17,7 @@ from yoheki.geometry.messages import Language, Text
 
 NAMED_CASES = 4  # more cases than this are numbered, with a key
 CHECK, VERDICT, RATIO = Text("Check", "照査項目"), Text("Verdict", "判定"), Text("Ratio", "検定比")
+GOVERNING = Text("Governing check", "最も厳しい照査")
 COMPARED = Text("Result and limit", "計算値と制限値")
 WORST = Text("Result and limit\n(worst case)", "計算値と制限値\n（最も厳しいケース）")
 KEY = Text(
@@ -58,7 +59,7 @@ def summary(design: Design, language: Language) -> list[Block]:
         blocks.append(_overview(design, language))
     common: list[_Entry] = []
     for record in design.records:
-        entries = list(_entries(record, language))
+        entries = [entry for entry in _entries(record, language) if not entry.check.part]
         title = record.body.title(language) if record.place else ""
         if in_cases := [entry for entry in entries if entry.case]:
             blocks += _matrix(in_cases, title or Text("Load cases", "荷重ケース別の検定比")(language), language)
@@ -67,6 +68,8 @@ def summary(design: Design, language: Language) -> list[Block]:
             common += rest
         elif rest:
             blocks.append(_listed(rest, "" if in_cases else title, language))
+    if parts := _worst_of_parts(design, language):
+        blocks.append(parts)
     if common:
         blocks.append(_listed(common, Text("Other checks", "構造細目ほか")(language), language))
     return [*blocks, Paragraph((KEY(language),), "quiet")]
@@ -84,8 +87,24 @@ def _overview(design: Design, language: Language) -> Grid:
             ratio = _ratio(None if check.utilisation is None else check, language)
             verdict = _verdict(max(record.checks, key=_severity), language)
             rows.append((cell(record.body.title(language)), cell(titled(check)(language)), ratio, verdict))
-    titles = (Text("Part", "区分"), Text("Governing check", "最も厳しい照査"), RATIO, VERDICT)
+    titles = (Text("Part", "区分"), GOVERNING, RATIO, VERDICT)
     return Grid("", head(*(title(language) for title in titles)), tuple(rows), (1.0, 1.0, 0.0, 0.0))
+
+
+def _worst_of_parts(design: Design, language: Language) -> Grid | None:
+    """A structure with many sections has one row for each. Every failure is listed after the summary."""
+    parts: dict[Text, list[Check]] = {}
+    for check in design.checks:
+        if check.part:
+            parts.setdefault(check.part, []).append(check)
+    rows = []
+    for part, checks in parts.items():
+        worst = max(checks, key=_severity)
+        what = " ".join(worst.title(language).replace(part(language), "", 1).split())
+        rows.append((cell(part(language)), cell(what), _ratio(worst, language), _verdict(worst, language)))
+    titles = head(*(text(language) for text in (Text("Section", "照査位置"), GOVERNING, RATIO, VERDICT)))
+    title = Text("Members", "部材の照査")(language)
+    return Grid(title, titles * 2, _side_by_side(rows), (1.0, 1.0, 0.0, 0.0) * 2, dense=True) if rows else None
 
 
 def _entries(record: Record, language: Language) -> Iterator[_Entry]:

@@ -7,14 +7,18 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
+from yoheki.analysis.abutments.design import KINDS
+from yoheki.analysis.conditions.scope import ABUTMENT_KEYS, WALL_BARS, WALL_KEYS
 from yoheki.analysis.rules.combine import built_in_names
 from yoheki.geometry.messages import Language, Text
 from yoheki.geometry.structure import Structure
-from yoheki.plugin.conditions.faults import range_of, table_model, unit_of
+from yoheki.plugin.conditions import abutment_template
+from yoheki.plugin.conditions.faults import range_of, table_model, tables_in, unit_of
 from yoheki.plugin.conditions.statements import Finding, findings
 
 DEFAULT_RULES = "hasshi-2026"
 TABLES = ("project", "wall", "section", "backfill", "ground", "loads", "materials", "rebar", "weep_holes")
+ABUTMENT_TABLES = ("project", "abutment", "backfill", "loads", "materials", "rebar")
 INTRODUCTION = Text(
     "Remove the # before a key to set it. Keys marked (required) must be set: soil values are never assumed.",
     "使う行は先頭の # を外して値を記入します。（必須）の項目は省略できません。土質定数は仮定しません。",
@@ -41,15 +45,17 @@ def conditions_text(structures: Sequence[Structure], rules: str | None, language
     gathered = {structure.id: _gather(structure) for structure in structures}
     each = [one.settled for one in gathered.values()]
     shared = {key: found for key, found in each[0].items() if all(key in other for other in each)} if each else {}
+    abutments = bool(structures) and all(structure.kind in KINDS for structure in structures)
     choose = Text("Choose the rule set that applies: ", "適用する基準を選んでください：") + ", ".join(built_in_names())
     lines = [
         f"# {INTRODUCTION(language)}",
         "format = 1",
-        f"rules = {_literal(rules or DEFAULT_RULES)}  # {choose(language)}",
+        f"rules = {_literal(rules or (abutment_template.RULES if abutments else DEFAULT_RULES))}  # {choose(language)}",
     ]
-    for name in TABLES:
+    base = "piles" if any(structure.piles for structure in structures) else "ground"
+    for name in (*ABUTMENT_TABLES, base) if abutments else TABLES:
         if name != "section" or not structures:
-            lines += _table(name, shared, language)
+            lines += _table(name, shared, language, (*WALL_KEYS, *WALL_BARS) if abutments else ABUTMENT_KEYS)
     for structure in structures:
         own = {
             key: found
@@ -57,7 +63,9 @@ def conditions_text(structures: Sequence[Structure], rules: str | None, language
             if key not in shared or shared[key].value != found.value
         }
         lines += _overrides(structure, own, language)
-    if not any(structure.run for structure in structures):
+    if abutments:
+        lines += abutment_template.closing_lines(language)
+    elif not any(structure.run for structure in structures):
         lines += ["", f"# {RUN_HINT(language)}"]
     doubts = dict.fromkeys(f"# {_origin(found, language)}" for one in gathered.values() for found in one.doubtful)
     if doubts:
@@ -97,10 +105,12 @@ def _fits(key: str, value: float | str) -> bool:
     return isinstance(value, str) or bounds is None or bounds[0] <= value <= bounds[1]
 
 
-def _table(table: str, found: dict[str, Finding], language: Language) -> Iterator[str]:
+def _table(table: str, found: dict[str, Finding], language: Language, hidden: Sequence[str]) -> Iterator[str]:
     yield ""
     yield f"# [{table}]" if table == "section" else f"[{table}]"
     for name, info in table_model(table).model_fields.items():
+        if f"{table}.{name}" in hidden or not info.description:
+            continue
         yield f"# {_description(info, language)}"
         finding = found.get(f"{table}.{name}")
         yield _entry(name, finding, language) if finding else f"# {name} = {_example(info)}".rstrip()
@@ -136,6 +146,11 @@ def _example(info: FieldInfo) -> str:
     if range_of(info):
         return ""
     spelled = str(info.annotation)
+    if table := next(tables_in(info.annotation), None):
+        inline = "{ " + ", ".join(f"{key} = _" for key, each in table.model_fields.items() if each.is_required()) + " }"
+        return f"[{inline}]" if "tuple" in spelled else inline
+    if "tuple" in spelled:
+        return "[_, _]"
     if "BarSpec" in spelled:
         return '"D__@___"'
     return "true / false" if "bool" in spelled else " / ".join(map(_literal, choices_in(info.annotation))) or '""'

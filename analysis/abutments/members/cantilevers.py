@@ -11,7 +11,7 @@ from yoheki.analysis.abutments.basis import Basis
 from yoheki.analysis.abutments.cases import State
 from yoheki.analysis.abutments.foundation import Support, footing_depth
 from yoheki.analysis.abutments.loads import Actions, each_metre, lifting, surcharge, uplift, uplift_place
-from yoheki.analysis.abutments.members.model import Demand, Member, Place, footing_covers, size_of, thickness
+from yoheki.analysis.abutments.members.model import Demand, Member, Place, footing_covers, numbered, size_of, thickness
 from yoheki.analysis.abutments.weights import Weights
 from yoheki.analysis.concrete.bridge_bending import Slice
 from yoheki.analysis.earth.stability import Load
@@ -87,7 +87,7 @@ class Cut:
         loads = self._loads(found, soil=soil)
         down = total("S_W", (load.V for load in loads if load.V), "kN", "Downward loads", "下向きの荷重")
         turning = (about_cut(V=load.V, x=load.x, x_0=self.x) for load in loads if load.V and load.x)
-        M_W = total("M_W", turning, "kN·m", "Their moment", "下向きの荷重によるモーメント")
+        M_W = total("M_W", numbered("M", turning), "kN·m", "Their moment", "下向きの荷重によるモーメント")
         M_R, S_R = self._reaction(found.case.state.name, piles_on_it=piles_on_it)
         M = _titled(net(up=M_R, down=M_W), "M_0", "kN·m", Text("Moment", "曲げモーメント"))
         S = _titled(net(up=S_R, down=down), "S_0", "kN", Text("Shear", "せん断力"))

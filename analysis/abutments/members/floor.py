@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy import clip, maximum
+from numpy import maximum, minimum
 
 from yoheki.analysis.abutments.bars import Direction, Extent, Face, Zone
 from yoheki.analysis.abutments.basis import Basis
@@ -26,10 +26,12 @@ METHOD = Text(
     "The product's method. A strip spans across each cell under the ground pressure, or under one row of piles, less its "
     "own weight and the fill. The supports take 1.2 times the fixed-end moment, and the span the simple moment less half "
     "of it: w·l²/10 and w·l²/12 under an even load. Along the bridge the moments are 0.6 of those, and up to the whole in "
-    "a cell that is wider than it is long. Upward loads are positive.",
+    "a cell that is wider than it is long, but no "
+    "less than those at the roots of toe and heel. Upward loads are positive.",
     "本製品の方法による。各室を直角方向の帯とし、地盤反力または杭列の反力から自重と中詰土砂を差し引いた荷重を載せる。"
     "支点は固定端モーメントの 1.2 倍、支間は単純梁のモーメントから固定端モーメントの 1/2 を引いた値とする"
-    "（等分布荷重では w·l²/10 と w·l²/12）。橋軸方向はその 0.6 倍とし、幅が長さより大きい室では 1 倍まで増す。上向きの荷重を正とする。",
+    "（等分布荷重では w·l²/10 と w·l²/12）。橋軸方向はその 0.6 倍とし、幅が長さより大きい室では 1 倍まで増す。"
+    "ただし前趾・後趾の付け根の値を下回らないものとする。上向きの荷重を正とする。",
 )
 LOAD = "kN/m²"
 
@@ -61,7 +63,7 @@ def wall_shear(w: Value, span: Value, F: Value, k: Value) -> Value:
 
 @formula("M_y", "kN·m/m", "Moment along the bridge", "橋軸方向の曲げモーメント")
 def lengthwise(M: Value, span: Value, length: Value) -> Value:
-    return M * clip(0.6 * maximum(span / length, 1) ** 2, 0.6, 1)
+    return M * minimum(0.6 * maximum(span / length, 1) ** 2, 1)
 
 
 NO_PILE = given("F", 0, "kN/m", "No pile", "杭反力なし")
@@ -94,7 +96,7 @@ class Row:
     strips: list[Strip]
 
 
-def floor(basis: Basis, box: BoxSection, support: Support, found: list[Actions]) -> Member:
+def floor(basis: Basis, box: BoxSection, support: Support, found: list[Actions], cantilevers: list[Member]) -> Member:
     h, covers = thickness(box.base_root), footing_covers(basis, support.piles, box.base_root)
     length = given("l_y", box.cell_length, "m", "Length of a cell", "室の橋軸方向の内法長さ")
     own, bare = slab_weight(gamma=basis.concrete_weight, h=h), [Strip(cell, []) for cell in basis.shape.cells]
@@ -106,6 +108,14 @@ def floor(basis: Basis, box: BoxSection, support: Support, found: list[Actions])
             demands[face].append(Demand(state, M.citing(PRODUCT_DEFAULT), S))
             along = lengthwise(M=M, span=span, length=length).citing(PRODUCT_DEFAULT)
             demands[f"{face}_axial"].append(Demand(state, along))
+    for place in (place for member in cantilevers for place in member.places):
+        listed = demands[f"{place.key}_axial"]
+        for root in (each for each in place.demands if each.M):
+            alike = [root, *(each for each in listed if each.state.name == root.state.name)]
+            listed[:] = [
+                *(each for each in listed if each not in alike),
+                max(alike, key=lambda each: float(each.M or 0)),
+            ]
     places, zones = [], []
     extent = Extent(((box.toe, box.base_width - box.heel),), (0.0, box.base_root), ((0.0, basis.shape.width),))
     ways: dict[Direction, tuple[str, Text]] = {

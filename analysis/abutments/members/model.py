@@ -1,5 +1,6 @@
 """A member before it has bars: its sections, and the forces that each must carry."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from yoheki.analysis.abutments.bars import Face, Zone
@@ -66,6 +67,11 @@ class Member:
     values: dict[str, Step] = field(default_factory=dict)
     companions: dict[str, tuple[str, float]] = field(default_factory=dict)  # chosen bars are at least a share of others
     layer_spacing: float = LAYER_SPACING
+
+
+def numbered(letter: str, terms: Iterable[Step]) -> list[Step]:
+    """The terms of a sum, each with a symbol of its own."""
+    return [term.named(f"{letter}_{number}") for number, term in enumerate(terms, 1)]
 
 
 def thickness(metres: float) -> Step:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from yoheki.analysis.abutments.pressure import Bank, between, level
+from yoheki.analysis.abutments.members.model import numbered
+from yoheki.analysis.abutments.pressure import Bank, at_level, between, level
 from yoheki.analysis.rules.abutment import Panel, Zone
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step, Value, formula, given, taken_as, total
@@ -41,6 +42,11 @@ def span_moment(p: Value, span: Value) -> Value:
     return p * span**2 / 24
 
 
+@formula("M", "kN·m/m", "Moment at mid-span, in the lowest zone", "C区間の支間の曲げモーメント")
+def reduced(K_M: Value, M: Value) -> Value:
+    return K_M * M
+
+
 @formula("S", "kN/m", "Shear at the supports", "支点のせん断力")
 def support_shear(K_S: Value, p: Value, span: Value) -> Value:
     return K_S * p * span / 2
@@ -64,8 +70,8 @@ class Frame:
         rise = min(span / 2, ceiling - floor)
         self.span = given("l", span, "m", "Clear span", "内法支間")
         self.h = given("h_c", rise, "m", "Height of the lowest zone", "C区間の高さ")
-        self.foot, self.top, self.knee = level(floor), level(ceiling), level(floor + rise)
-        self.low, self.high = level(floor + rise / 2), level(min(floor + 1.5 * rise, ceiling))
+        levels = (floor, floor + rise / 2, floor + rise, min(floor + 1.5 * rise, ceiling), ceiling)
+        self.foot, self.low, self.knee, self.high, self.top = (level(y, str(at)) for at, y in enumerate(levels))
 
 
 class Push:
@@ -82,7 +88,9 @@ class Push:
             if terms and self.easing and (p := self.easing.soil(y, self.easing.coefficient.horizontal)):
                 terms.append(relief(p=p))
             terms += [self.inertia] if self.inertia else []
-            whole = total("p_y", terms, PRESSURE, f"Pressure at {key[0]:.3f} m", f"高さ {key[0]:.3f} m の荷重強度")
+            whole = total(
+                at_level("w_", y), terms, PRESSURE, f"Pressure at {key[0]:.3f} m", f"高さ {key[0]:.3f} m の荷重強度"
+            )
             self._points[key] = terms[0] if len(terms) == 1 else whole
         return self._points[key]
 
@@ -97,7 +105,7 @@ class Push:
             p_1, p_2 = bands[0][:2]
             return p_1 if p_1 is p_2 else mean_of_two(p_1=p_1, p_2=p_2)
         shares = (band_share(p_1=a, p_2=b, y_1=y_1, y_2=y_2, y_t=top, y_b=bottom) for a, b, y_1, y_2 in bands)
-        return total("p_m", shares, PRESSURE, "Mean pressure of the zone", "区間の平均荷重強度")
+        return total("p_m", numbered("Δp", shares), PRESSURE, "Mean pressure of the zone", "区間の平均荷重強度")
 
 
 @dataclass(frozen=True)
@@ -135,10 +143,9 @@ def panel_forces(frame: Frame, push: Push, rule: Panel) -> dict[str, Forces]:
             support_moment(K_M=K_M, p=p, span=frame.span), support_shear(K_S=K_S, p=p, span=frame.span)
         )
         found[f"{name}_mid"] = Forces(span_moment(p=p, span=frame.span))
-    # Soil or water that stays below zone B loads the span all the same.
-    if float(means["B"]) < float(means["C"]) / 2:
-        found["B_mid"] = found["C_mid"]
-    del found["C_mid"]
+    # Soil or water that stays below zone B bends the span all the same.
+    lowest = found.pop("C_mid").M.named("M_C")
+    found["B_mid"] = max(found["B_mid"], Forces(reduced(K_M=factors("C")[0], M=lowest)), key=lambda each: float(each.M))
     foot = {"p_1": push.at(frame.knee), "p_2": push.at(frame.foot), "h": frame.h}
     for name in "DE":
         K_M, K_S = factors(name)

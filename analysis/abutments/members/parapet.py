@@ -8,7 +8,7 @@ from yoheki.analysis.abutments.bars import Extent, Face, Zone
 from yoheki.analysis.abutments.basis import Basis
 from yoheki.analysis.abutments.cases import SEISMIC, STATIC, Loading, State, parapet_faces
 from yoheki.analysis.abutments.members.deck import Deck, Wheels, deck_of
-from yoheki.analysis.abutments.members.model import Demand, Member, Place, slice_of
+from yoheki.analysis.abutments.members.model import Demand, Member, Place, numbered, slice_of
 from yoheki.analysis.abutments.members.states import local_states
 from yoheki.analysis.abutments.pressure import Bank, level, water_load
 from yoheki.analysis.earth.stability import Load, inertia
@@ -138,7 +138,7 @@ def _corbel(basis: Basis, R_u: Step, b_u: Step) -> Member:
 def _pushed(basis: Basis, state: State, case: Loading, R_f: Step | None, wheels: Wheels) -> Demand | None:
     """Towards the front."""
     section, earth, site = basis.shape.section, basis.earth, basis.site
-    root = level(section.seat[-1][1]).named("y_0", Text("Level of the parapet's root", "胸壁基部の高さ"))
+    root = level(section.seat[-1][1], "0").named("y_0", Text("Level of the parapet's root", "胸壁基部の高さ"))
     wheeled = R_f is None and not state.seismic and site.ground_back.value > root.value
     if basis.shape.box:
         bank = Bank(earth, earth.in_cells[state.seismic], site.fill, case.inside_water)
@@ -157,8 +157,8 @@ def _pushed(basis: Basis, state: State, case: Loading, R_f: Step | None, wheels:
         moments.append(wheel_moment(**wheel).citing(PRODUCT_DEFAULT))
     if not moments:
         return None
-    M = total("M", moments, "kN·m/m", "Moment at the root", "基部の曲げモーメント")
-    return Demand(state, M, total("S", shears, "kN/m", "Shear at the root", "基部のせん断力"))
+    M = total("M", numbered("M", moments), "kN·m/m", "Moment at the root", "基部の曲げモーメント")
+    return Demand(state, M, total("S", numbered("S", shears), "kN/m", "Shear at the root", "基部のせん断力"))
 
 
 def _inertia(basis: Basis, kh: Step, R_f: Step | None) -> list[Load]:

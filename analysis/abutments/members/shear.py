@@ -1,6 +1,6 @@
 """The shear of one section in one state."""
 
-from numpy import clip
+from numpy import maximum, minimum
 
 from yoheki.analysis.concrete import bridge_shear as f
 from yoheki.analysis.concrete.bridge import BridgeAllowable
@@ -17,7 +17,7 @@ from yoheki.analysis.steps import Step, Value, formula, given
 )
 def in_short_span(A_w: Value, r: Value) -> Value:
     """A steep crack crosses fewer stirrups."""
-    return A_w / clip(r / 2.5, 0.2, 1)
+    return A_w / minimum(maximum(r, 0.5) / 2.5, 1)
 
 
 class Shear:

@@ -62,11 +62,11 @@ def root_forces(basis: Basis, cases: list[Loading]) -> tuple[list[Root], float, 
     front, back = (float(x_at(face, section.base_root)) for face in (section.front, section.back))
     reach = max(x for x, _ in section.back)
     # Soil stands on a battered back, and on a corbel, but what lies under a corbel rests on the heel.
-    window = shapely.box(-FAR, section.base_root, back, FAR)
     ledge = max((y for _, y in section.corbel), default=FAR)
-    window = window.union(shapely.Polygon(section.outline).intersection(shapely.box(back, section.base_root, FAR, FAR)))
-    weights = Weights(basis, window.union(shapely.box(-FAR, ledge, reach, FAR + 1)))
-    foot = level(section.base_root).named("y_0", Text("Level of the root", "基部の高さ"))
+    overhang = shapely.Polygon(section.outline).intersection(shapely.box(back, section.base_root, FAR, FAR))
+    windows = [shapely.box(-FAR, section.base_root, back, FAR), shapely.box(-FAR, ledge, reach, FAR + 1), overhang]
+    weights = Weights(basis, shapely.union_all(windows))
+    foot = level(section.base_root, "0").named("y_0", Text("Level of the root", "基部の高さ"))
     centre = given("x_c", (front + back) / 2, "m", "Centre of the root from the toe", "基部の断面中心（つま先から）")
     found = []
     for case in cases:
@@ -149,7 +149,9 @@ def t_beams(basis: Basis, box: BoxSection, cases: list[Loading]) -> Member:
         "側壁と隔壁を、前壁をフランジとしフーチングに固定された片持梁とする。",
     )
     spacing = basis.conditions.rebar.t_beam.layer_spacing or LAYER_SPACING
-    return Member("t_beam", T_BEAM, zones, places, [method + NEGLECTED, *_tables(roots)], values, layer_spacing=spacing)
+    working: list[Step | Table | Figure | Text] = [method + NEGLECTED, *_tables(roots)]
+    working += [Figure("t-beam", place.title, place.shape) for place in places]
+    return Member("t_beam", T_BEAM, zones, places, working, values, layer_spacing=spacing)
 
 
 def _share(force: Step, width: Step, basis: Basis, symbol: str) -> Step:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from math import inf
 
 from yoheki.analysis.abutments.bars import MemberBars, ZoneBars
@@ -55,9 +56,9 @@ def reinforced(basis: Basis, member: Member) -> tuple[MemberBars, Record]:
     stirrups = getattr(basis.conditions.rebar, member.name).stirrups or lightest_stirrups(list(shears.values()))
     zones = (ZoneBars(zone, layers[zone.key], member.layer_spacing, zone.key in chosen) for zone in member.zones)
     bars = MemberBars(member.name, member.title, tuple(zones), stirrups)
-    record = Record(Chapter(member.title, in_brief=True), dict(member.values))
+    record = Record(Chapter(member.title), dict(member.values))
     record.body.chapter(Text("Loads and method", "荷重と計算方法")).add(*member.working)
-    record.body.chapter(Text("Bars", "配筋")).add(Figure("member_bars", member.title, bars))
+    record.body.chapter(Text("Bars", "配筋")).add(Figure("member-bars", member.title, bars))
     for place, section in cracked.items():
         outcomes = [_outcome(basis, place, section, each, shears.get(each), stirrups) for each in place.demands]
         for outcome in outcomes:
@@ -67,6 +68,7 @@ def reinforced(basis: Basis, member: Member) -> tuple[MemberBars, Record]:
         chapter.add(*_table(outcomes), *_governing(outcomes))
         if not outcomes:
             chapter.add(_unloaded(basis, member, place, section))
+        chapter.revise(partial(replace, part=place.title))
     if chosen:
         keys = ", ".join(f"{key} = {' + '.join(map(str, each))}" for key, each in layers.items() if key in chosen)
         record.assume(
@@ -124,7 +126,7 @@ def _governing(outcomes: Sequence[Outcome]) -> Iterator[Check]:
         level = [each for each in outcomes if each.demand.state.seismic == seismic]
         for name in list(TITLES)[1:]:
             yield from worst(name, level)
-    yield from worst("least_steel", outcomes)
+    yield from worst("least_steel", sorted(outcomes, key=lambda each: -float(each.demand.M or 0)))
 
 
 def _severity(check: Check) -> tuple[bool, float]:

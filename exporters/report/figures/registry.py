@@ -5,7 +5,7 @@ from typing import Any
 
 from yoheki.analysis.record import Figure
 from yoheki.exporters.report.document import Block, Paragraph
-from yoheki.exporters.report.figures import forces, piles, shape, steel
+from yoheki.exporters.report.figures import abutments, forces, piles, shape, slopes, steel
 from yoheki.exporters.report.figures.frame import style_of
 from yoheki.exporters.sheets.style import Style
 from yoheki.geometry.messages import Language, Text
@@ -18,6 +18,13 @@ DRAWERS: dict[str, Callable[[Any, str, Style], list[Block]]] = {
     "reaction": forces.reaction,
     "bars": steel.bars,
     "capacity": steel.capacity,
+    "abutment": abutments.shape,
+    "abutment-loads": abutments.loads,
+    "abutment-reaction": abutments.reaction,
+    "panel": abutments.panel,
+    "t-beam": abutments.tee,
+    "member-bars": abutments.member_bars,
+    "slip-circle": slopes.slip_circle,
     "pile-layout": piles.layout,
     "pile-section": piles.section,
     "pile-forces": piles.forces,
