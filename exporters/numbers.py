@@ -15,7 +15,7 @@ def shown(step: Step) -> tuple[float, str]:
 
 
 def decimals_of(step: Step) -> int:
-    whole = not step.unit and not step.inputs and float(step).is_integer() and step.symbol.startswith("n")
+    whole = not step.unit and float(step).is_integer() and step.symbol.startswith("n")
     return 0 if whole else DECIMALS.get(step.unit, 3)
 
 

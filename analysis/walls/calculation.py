@@ -117,11 +117,11 @@ def _write_bars(wall: WallCalculation) -> Slabs:
         )
     )
     if bars.chosen:
-        listed = ", ".join(f"{key} = {spec}" for key, spec in bars.bars.items() if key in bars.chosen)
+        chosen = [(key, spec) for key, spec in bars.bars.items() if key in bars.chosen]
         record.assume(
             "bars-chosen",
-            f"Bars were chosen: {listed}. Set them in [rebar].",
-            f"次の鉄筋を自動選定しました：{listed}（[rebar] で指定）。",
+            f"Bars were chosen: {', '.join(f'{key} = {spec}' for key, spec in chosen)}. Set them in [rebar].",
+            f"次の鉄筋を自動選定しました：{'、'.join(f'{TITLES[key].ja} {spec}' for key, spec in chosen)}（[rebar] で指定）。",
         )
     slabs: Slabs = {}
     for name, cut in wall.cuts.sections.items():

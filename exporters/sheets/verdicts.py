@@ -7,6 +7,7 @@ from yoheki.analysis.record import Check
 from yoheki.exporters.drafting.tables import Column, Row, notes
 from yoheki.exporters.drafting.view import View
 from yoheki.exporters.numbers import compared, shown
+from yoheki.exporters.sheets.remarks import on_sheet
 from yoheki.exporters.sheets.style import Style
 
 HELD, FAILED = {"<=": "≦", ">=": "≧"}, {"<=": ">", ">=": "<"}
@@ -38,9 +39,9 @@ def design_notes(design: Design, general: Sequence[str], style: Style) -> list[V
     entries = [
         *failed,
         *((say("Not checked: ", "未照査：") + text, False) for text in open_checks),
-        *((say("Warning: ", "注意：") + note.text(language), False) for note in design.warnings),
+        *((say("Warning: ", "注意：") + on_sheet(note.text(language)), False) for note in design.warnings),
         *((text, False) for text in general),
-        *((say("Assumed: ", "仮定：") + note.text(language), False) for note in design.assumptions),
+        *((say("Assumed: ", "仮定：") + on_sheet(note.text(language)), False) for note in design.assumptions),
     ]
     return notes(say("Notes", "注記"), entries, style.letter, NOTES_WIDTH * style.letter, style.tallest)
 
@@ -57,7 +58,9 @@ def _findings(checks: Iterable[Check], style: Style) -> list[str]:
     """One sentence for all the checks that have the same reason or remedy."""
     titles: dict[str, dict[str, None]] = {}
     for check in checks:
-        advice = " ".join(text(style.language) for text in (check.reason, check.failed and check.remedy) if text)
+        advice = " ".join(
+            on_sheet(text(style.language)) for text in (check.reason, check.failed and check.remedy) if text
+        )
         place = f" [{check.place(style.language)}]" if check.place else ""
         titles.setdefault(advice, {})[check.title(style.language) + place] = None
     found = []

@@ -22,11 +22,28 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
-def test_the_demo_passes_every_check_and_writes_every_output(tmp_path):
-    result = demo(tmp_path)
-    (wall,) = json.loads((tmp_path / "results.json").read_bytes())["structures"]
+@pytest.fixture(scope="module")
+def built_demo(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo")
+    return folder, demo(folder)
+
+
+def test_the_demo_passes_every_check_and_writes_every_output(built_demo):
+    folder, result = built_demo
+    (wall,) = json.loads((folder / "results.json").read_bytes())["structures"]
     assert result.ok and all(check["ok"] for check in wall["checks"])
-    assert {path.name for path in result.files} == contents(tmp_path).keys() >= OUTPUTS
+    assert {path.name for path in result.files} == contents(folder).keys() >= OUTPUTS
+
+
+@pytest.mark.parametrize("name", ["drawings.dxf", "model.ifc"])
+def test_the_demos_outputs_read_back_to_the_same_wall(built_demo, name):
+    folder, result = built_demo
+    (again,) = inspect(folder / name).structures
+    shared = again["values"].keys() & result.structures[0]["values"].keys()
+    assert shared >= {"geometry.length", "geometry.height", "geometry.area", "geometry.haunch_width"}
+    assert {key: again["values"][key] for key in shared} == pytest.approx(
+        {key: result.structures[0]["values"][key] for key in shared}, abs=0.002
+    )
 
 
 @pytest.mark.parametrize("name", ["section.dxf", "model.ifc"])
