@@ -7,6 +7,7 @@ python dev.py bench [NAMES]  run benchmarks/NAME.py, or all of them
 python dev.py yoheki ARGS    any command of the product
 """
 
+import compileall
 import hashlib
 import os
 import subprocess
@@ -38,6 +39,12 @@ def set_up() -> None:
     if run(*pip, "--constraint", "constraints.txt", "--editable", ".[dev]"):
         sys.exit("The installation failed; pip's message is above.")
     stamp.write_text(wanted, encoding="ascii")
+
+
+def compile_source() -> None:
+    """As pip does for an installed package: where Python may not cache bytecode, each start would compile it all."""
+    for folder in ("plugin", "geometry", "analysis", "exporters"):
+        compileall.compile_dir(ROOT / folder, quiet=2)
 
 
 def yoheki(arguments: list[str]) -> int:
@@ -76,6 +83,7 @@ def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("yoheki needs Python 3.11 or later.")
     set_up()
+    compile_source()
     return tasks[sys.argv[1]](sys.argv[2:])
 
 

@@ -1,7 +1,7 @@
 """The bar schedule (鉄筋質量表), rounded as Japanese offices do; the rounding is the product's default.
 
-A length is rounded up to 10 mm, a bar's mass to three figures, and a row's mass to a whole kilogram, half up.
-Totals add the rounded rows.
+A length is rounded up to 10 mm, a bar's mass to three figures, and a row's mass to a whole kilogram, half up
+and at least 1. Totals add the rounded rows.
 """
 
 from collections import Counter
@@ -50,7 +50,7 @@ def _row(group: BarGroup) -> ScheduleRow:
     exact = Decimal(str(group.size.mass)) * length / 1000
     bar_mass = exact.quantize(Decimal(1).scaleb(exact.adjusted() - 2), ROUND_HALF_UP)
     mass = (bar_mass * group.count).quantize(Decimal(1), ROUND_HALF_UP)
-    return ScheduleRow(group, tuple(sorted(counts.items(), reverse=True)), length, float(bar_mass), int(mass))
+    return ScheduleRow(group, tuple(sorted(counts.items(), reverse=True)), length, float(bar_mass), max(int(mass), 1))
 
 
 def _up_to_ten(millimetres: float) -> int:

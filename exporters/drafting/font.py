@@ -1,12 +1,14 @@
 """Text measured with the packaged font. A text's height is that of its capitals, as in DXF."""
 
 import re
+import struct
 import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
 
 import noto_cjk_sans_jp_bold as bold
 import noto_cjk_sans_jp_regular as regular
+import numpy as np
 
 FAMILY = "Noto Sans CJK JP"
 EM = 1 / 0.733  # the font's size, over the height of its capitals
@@ -61,10 +63,18 @@ def _ems(text: str) -> float:
 
 @cache
 def _advances() -> dict[int, float]:
-    from fontTools.ttLib import TTFont
+    """Ems by character. fontTools finds the tables; unpacking their 65,000 entries with it would take a fifth of a second."""
+    from fontTools.ttLib.sfnt import SFNTReader
 
-    with TTFont(str(regular.FONT_PATH), lazy=True) as font:
-        # Numbered glyphs spare parsing the outlines, where the names are kept.
-        font.setGlyphOrder([str(index) for index in range(font["maxp"].numGlyphs)])
-        metrics, units = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {code: metrics[glyph][0] / units for code, glyph in font.getBestCmap().items()}
+    with open(str(regular.FONT_PATH), "rb") as file:
+        reader = SFNTReader(file)
+        head, hhea, hmtx, cmap = (reader[name] for name in ("head", "hhea", "hmtx", "cmap"))
+    widths = np.frombuffer(hmtx, ">u2", 2 * int.from_bytes(hhea[34:36]))[::2] / int.from_bytes(head[18:20])
+    subtables = struct.iter_unpack(">HHI", cmap[4 : 4 + 8 * int.from_bytes(cmap[2:4])])
+    start = next(offset for platform, encoding, offset in subtables if (platform, encoding) == (3, 10))  # format 12
+    ranges = np.frombuffer(cmap, ">u4", 3 * int.from_bytes(cmap[start + 12 : start + 16]), start + 16)
+    first, last, glyph = ranges.astype(int).reshape(-1, 3).T
+    counts = last - first + 1
+    within = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
+    glyphs = np.minimum(np.repeat(glyph, counts) + within, len(widths) - 1)  # later glyphs share the last width
+    return dict(zip((np.repeat(first, counts) + within).tolist(), widths[glyphs].tolist(), strict=True))
