@@ -13,6 +13,14 @@ Relation = Literal[">=", "<="]
 NOISE = 1e-9  # relative: 0.15 × 3.0 must not fail against 0.45
 
 
+@dataclass(frozen=True)
+class Spot:
+    """Where a finding is: points in the structure's frame, the worst first, and the elements concerned."""
+
+    points: tuple[tuple[float, float, float], ...] = ()
+    global_ids: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Check:
     """`ok` is None where the check could not be made. `reason` says why there is no result to compare."""
@@ -29,6 +37,7 @@ class Check:
     place: Text | None = None  # the block or the point, where the id does not say it
     case: Text | None = None  # the load case, with which the title begins
     part: Text | None = None  # one of many sections, of each of which a summary gives only the worst check
+    spot: Spot | None = None  # None: the structure as a whole
 
     @property
     def passed(self) -> bool:

@@ -86,6 +86,7 @@ class BarGroup:
     role: str  # a key of `analysis.detailing.model.BAR_ROLES`
     rows: tuple[BarRow, ...]
     pitch: float | None = None  # mm, between bars of this mark
+    global_id: str = ""  # of the element, where the bars were read from a model
 
     @property
     def size(self) -> BarSize:
@@ -110,6 +111,7 @@ class Pipe:
     outside: float  # diameter
     span: int  # index into the block's spans
     along: float  # from that span's start
+    global_id: str = ""  # of the element, where the hole was read from a model
 
 
 def _unit(vector: Array) -> Array:

@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from yoheki.plugin.api import Result, YohekiError, build, check, demo, init, inspect
+    from yoheki.plugin.api import Result, YohekiError, advise, build, check, demo, init, inspect, review
 
-__all__ = ["Result", "YohekiError", "build", "check", "demo", "init", "inspect"]
+__all__ = ["Result", "YohekiError", "advise", "build", "check", "demo", "init", "inspect", "review"]
 
 
 def __getattr__(name: str) -> Any:

@@ -7,12 +7,13 @@ from typing import Unpack
 
 from yoheki.exporters.results import json_bytes
 from yoheki.geometry.messages import Language, Text, YohekiError
+from yoheki.plugin.advice import advice_for
 from yoheki.plugin.files import write_all
 from yoheki.plugin.jobs import Job, read_input, run_job
 from yoheki.plugin.options import ReadOptions, choice, hints_from
 from yoheki.plugin.result import Outcome, Result
 
-__all__ = ["Result", "YohekiError", "build", "check", "demo", "init", "inspect"]
+__all__ = ["Result", "YohekiError", "advise", "build", "check", "demo", "init", "inspect", "review"]
 
 PathLike = str | os.PathLike[str]
 LANGUAGES: tuple[Language, ...] = ("ja", "en")
@@ -96,6 +97,34 @@ def build(
     job, model = with_model(job, options)
     outcome = _outcome(job, strict)
     rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | model | render(job, options)
+    contents = {Path(out) / name: content for name, content in rendered.items()}
+    write_all(contents, job.inputs)
+    return Result(outcome, tuple(contents))
+
+
+def advise(conditions: PathLike) -> Result:
+    """Which kinds of wall suit the site that the file's `[advice]` describes, with the reasons."""
+    return Result(Outcome(advice=advice_for(Path(conditions))))
+
+
+def review(
+    model: PathLike,
+    conditions: PathLike | None = None,
+    out: PathLike | None = None,
+    *,
+    strict: bool = False,
+    lang: str = "ja",
+    **reading: Unpack[ReadOptions],
+) -> Result:
+    """Judge an IFC model as modelled, with its own bars and holes. With `out`, write the findings into that folder."""
+    from yoheki.plugin.review import review_files, review_job
+
+    language = _language(lang)
+    job = review_job(Path(model), _path(conditions), hints_from(reading))
+    outcome = _outcome(job, strict)
+    if out is None:
+        return Result(outcome)
+    rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | review_files(job, language, strict)
     contents = {Path(out) / name: content for name, content in rendered.items()}
     write_all(contents, job.inputs)
     return Result(outcome, tuple(contents))

@@ -270,6 +270,47 @@ def build(
     )
 
 
+@app.command(help=_help("Say which kinds of wall suit a site, and why.", "現地条件に適する擁壁の形式と理由を示す。"))
+def advise(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help=_help("Conditions with [advice].", "[advice] を含む条件ファイル。"))
+    ],
+    lang: Lang = None,
+    as_json: Json = False,
+) -> int:
+    return run(lambda: plugin.advise(file), as_json=as_json, lang=lang)
+
+
+@app.command(
+    help=_help(
+        "Judge a model as modelled, with its own bars and holes.",
+        "モデルを、その鉄筋・水抜穴も含めてそのまま照査する。",
+    )
+)
+def review(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help=_help("A model (.ifc).", "モデル（.ifc）。"))],
+    conditions: Conditions = None,
+    out: Annotated[
+        Path | None, _option("--out", "Write the findings into this folder.", "指摘事項の出力先フォルダー。", "DIR")
+    ] = None,
+    strict: Strict = False,
+    every_case: All = False,
+    select: Select = None,
+    units: Units = None,
+    front: Front = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> int:
+    return run(
+        lambda: plugin.review(
+            model, conditions, out, strict=strict, lang=lang or "ja", select=select, units=units, front=front
+        ),
+        as_json=as_json,
+        lang=lang,
+        every_case=every_case,
+    )
+
+
 @app.command(help=_help("Build the example that ships with the package.", "同梱の例で build を実行する。"))
 def demo(out: Out = Path("out"), lang: Lang = None, as_json: Json = False) -> int:
     return run(lambda: plugin.demo(out, lang=lang or "ja"), as_json=as_json, lang=lang)
