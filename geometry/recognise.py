@@ -10,7 +10,7 @@ from yoheki.geometry.abutments import match as abutments
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.section import Point, Polyline, Section
 from yoheki.geometry.structure import Side
-from yoheki.geometry.walls import match_cantilever, match_gravity
+from yoheki.geometry.walls import bodies, match_cantilever, match_gravity
 from yoheki.geometry.walls.match import Match
 from yoheki.geometry.walls.outline import GRID, NOISE, edges, flipped, tidy
 from yoheki.geometry.walls.profile import Profile, profile_of
@@ -24,6 +24,7 @@ _MATCHERS: tuple[tuple[tuple[str, ...], Matcher], ...] = (  # the most distincti
     (abutments.KINDS, abutments.match_abutment),
     (match_cantilever.KINDS, match_cantilever.match_cantilever),
     (match_gravity.KINDS, match_gravity.match_gravity),
+    (bodies.KINDS, bodies.match_body),
 )
 KINDS = tuple(kind for kinds, _ in _MATCHERS for kind in kinds)
 
@@ -48,7 +49,7 @@ class Recognised:
 
 def recognise(polygon: Polygon, front: Side | None = None, kind: str | None = None) -> Recognised | None:
     """The section that `polygon` outlines (metres, y up), or None if it is none or contradicts `front` or `kind`."""
-    ring = _candidate_ring(polygon)
+    ring = _candidate_ring(polygon, 1.001 if kind in bodies.STACKED else 0.985)
     if ring is None:
         return None
     profiles = {side: profile for side in _sides(front) if (profile := _profile(ring, side))}
@@ -76,14 +77,14 @@ def _sides(front: Side | None) -> tuple[Side, ...]:
     return (front,) if front else ("left", "right")
 
 
-def _candidate_ring(polygon: Polygon) -> Polyline | None:
+def _candidate_ring(polygon: Polygon, fullest: float = 0.985) -> Polyline | None:
     """The anticlockwise outline, unless the cheapest tests rule it out."""
     left, bottom, right, top = polygon.bounds
     width, height = right - left, top - bottom
     if not (LOWEST <= height <= TALLEST and 0.1 * height <= width <= 4 * height):
         return None
     area = polygon.area
-    if not 0.03 <= area / (width * height) <= 0.985 or not isinstance(polygon, Polygon):
+    if not 0.03 <= area / (width * height) <= fullest or not isinstance(polygon, Polygon):
         return None
     boundary: shapely.Geometry = polygon.exterior
     if shapely.get_num_interior_rings(polygon) and Polygon(polygon.exterior).area > (1 + LARGEST_HOLES) * area:

@@ -11,12 +11,12 @@ import numpy as np
 
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point, Section
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 
 def reference_x(section: Section) -> float:
     """Where the run's reference line passes through a section."""
-    return float(section.front_x(section.base_root)) if isinstance(section, CantileverSection) else 0.0
+    return float(section.front_x(section.base_root)) if isinstance(section, WallSection) else 0.0
 
 
 @dataclass(frozen=True)

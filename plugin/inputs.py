@@ -6,7 +6,9 @@ from pathlib import Path
 from yoheki.analysis.conditions.model import Conditions, bad_condition
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Source, Structure
+from yoheki.geometry.walls import bodies
 from yoheki.plugin.abutments import abutment_of, with_width
+from yoheki.plugin.bodies import body_of, titled_kind
 from yoheki.plugin.conditions.read import ConditionsFile
 from yoheki.plugin.files import require_file
 from yoheki.plugin.parametric import section_of
@@ -56,6 +58,8 @@ def read_structures(path: Path, hints: Hints, file: ConditionsFile | None) -> Re
 
 def _from_file(path: Path, hints: Hints, file: ConditionsFile) -> Reading:
     first = replace(hints, front=hints.front or file.shared.wall.front)
+    if file.shared.wall.type in bodies.KINDS and not file.overrides:  # read without it, only a part may be found
+        first = replace(first, kind=file.shared.wall.type)
     try:
         reading = read_file(path, first)
     except YohekiError as error:
@@ -89,6 +93,11 @@ def _described(name: str, conditions: Conditions, source: Source) -> tuple[Struc
     if conditions.abutment_size and conditions.section:
         cause = Text("[section] describes a wall as well.", "[section] にも擁壁の寸法があります。")
         raise bad_condition("[abutment_size]", cause, Text("Keep one of the two.", "どちらか一方にしてください。"))
+    if conditions.body_size and (conditions.section or conditions.abutment_size):
+        cause = Text("Another table describes a structure as well.", "他の表にも構造物の寸法があります。")
+        raise bad_condition("[body_size]", cause, Text("Keep one of the two.", "どちらか一方にしてください。"))
+    if conditions.body_size:
+        return (Structure(name, body_of(conditions.body_size, conditions.wall.type), source),)
     if conditions.abutment_size:
         return (with_width(abutment_of(name, conditions.abutment_size, source), conditions),)
     return (Structure(name, section_of(conditions.section), source),) if conditions.section else ()
@@ -108,6 +117,9 @@ def _settled(structure: Structure, path: Path, flags: Hints, first: Hints, file:
         front = "right" if structure.drawn_front == "left" else "left"
     if front and front != first.front:
         structure = read_file(path, replace(first, select=(structure.id,), front=front)).structures[0]
+    if wall.type is None and (titled := titled_kind(structure)):
+        structure = _as_kind(structure, path, replace(first, front=front, kind=titled[0]), file)
+        return replace(structure, assumptions=(*structure.assumptions, titled[1]))
     if wall.type is None:
         return structure
     if wall.type != structure.kind:
@@ -125,7 +137,8 @@ def _as_kind(structure: Structure, path: Path, hints: Hints, file: ConditionsFil
     except YohekiError:
         again = ()
     for other in again:
-        if other.source == structure.source and other.kind == hints.kind:
+        overlaps = hints.kind in bodies.KINDS and set(other.source.handles) & set(structure.source.handles)
+        if (other.source == structure.source or overlaps) and other.kind == hints.kind:
             return replace(other, id=structure.id)
     cause = Text(
         f"{structure.id} is drawn as {structure.kind}, not as {hints.kind}.",

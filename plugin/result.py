@@ -5,10 +5,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from yoheki.analysis.advice.judge import Advice
 from yoheki.analysis.design import Design
 from yoheki.exporters.results import document, judged, measured
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Structure
+from yoheki.plugin.advice import advice_data
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,7 @@ class Outcome:
     errors: tuple[YohekiError, ...] = ()
     warnings: tuple[YohekiError, ...] = ()
     strict: bool = False
+    advice: tuple[Advice, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,11 @@ class Result:
         ]
 
     @property
+    def advice(self) -> list[dict[str, Any]]:
+        """From `advise`: each kind of wall with its verdict and reasons, the best first."""
+        return list(map(advice_data, self._outcome.advice))
+
+    @property
     def errors(self) -> tuple[YohekiError, ...]:
         """Why some of the input's structures are not among `structures`."""
         return self._outcome.errors
@@ -51,4 +59,5 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The results document."""
-        return document(self.ok, self.structures, self.errors, self._outcome.warnings)
+        found = document(self.ok, self.structures, self.errors, self._outcome.warnings)
+        return found | {"advice": self.advice} if self.advice else found

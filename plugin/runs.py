@@ -19,7 +19,7 @@ from yoheki.geometry.runs.levels import Layout, Sections, lay_out
 from yoheki.geometry.runs.merge import is_cut_of, merged
 from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.structure import Reading, Source, Structure
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 from yoheki.plugin.conditions.read import ConditionsFile
 from yoheki.plugin.parametric import section_of
 from yoheki.plugin.stations import has_points, layout_of
@@ -67,14 +67,12 @@ def with_run(
     if any(structure.run for structure in structures):
         return tuple(_modelled(structure, table) for structure in structures)
     named = _named_sections(conditions, path)
-    walls = {each.id: each for each in (*structures, *named) if isinstance(each.section, CantileverSection)}
+    walls = {each.id: each for each in (*structures, *named) if isinstance(each.section, WallSection)}
     if not walls:
         if structures and table != RunLayout():
-            raise _bad(
-                "run", "A run needs a cantilever wall's section.", "[run] には片持ちばり式擁壁の断面が必要です。"
-            )
+            raise _bad("run", "A run needs a wall's section.", "[run] には擁壁の断面が必要です。")
         return structures
-    sections = {name: wall.section for name, wall in walls.items() if isinstance(wall.section, CantileverSection)}
+    sections = {name: wall.section for name, wall in walls.items() if isinstance(wall.section, WallSection)}
     layout, warnings = _layout(walls, table, conditions, linework)
     if layout is None:
         if named:

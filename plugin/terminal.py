@@ -13,6 +13,7 @@ from yoheki.exporters.numbers import compared, shown, utilisation_text
 from yoheki.exporters.words import DIMENSIONS, kind_name
 from yoheki.geometry.messages import Language, Note, Text
 from yoheki.geometry.structure import Structure
+from yoheki.plugin.advice import advice_lines
 from yoheki.plugin.result import Result
 
 HEADINGS = (
@@ -37,6 +38,8 @@ def show(result: Result, console: Console, language: Language, *, every_case: bo
         console.print(_verdicts(design, language, every_case))
         _notes(design.assumptions, design.warnings, console, language)
         _conclusion(design, console, language, outcome.strict)
+    for line, style in advice_lines(outcome.advice, language):
+        console.print(Plain(line, style), soft_wrap=True)
     for warning in outcome.warnings:
         _line(console, Text("Not read", "読取り不可")(language), warning.message(language), "yellow")
     for path in result.files:

@@ -4,7 +4,10 @@ from typing import Annotated, Literal
 
 from yoheki.analysis.conditions.abutment import AbutmentSite
 from yoheki.analysis.conditions.abutment_size import AbutmentDimensions
+from yoheki.analysis.conditions.advice import AdviceSite
+from yoheki.analysis.conditions.body import Body, BodySize, Excavation
 from yoheki.analysis.conditions.cases import Cases
+from yoheki.analysis.conditions.earth import Groundwater, Siting
 from yoheki.analysis.conditions.fields import Table, one_of, setting
 from yoheki.analysis.conditions.piles import Piles
 from yoheki.analysis.conditions.run import RunLayout
@@ -40,19 +43,25 @@ class Conditions(Table):
     section: SectionSize | None = None
     sections: dict[str, SectionSize] | None = None  # by the names that the run's stations use
     abutment_size: AbutmentDimensions | None = None
+    body_size: BodySize | None = None
+    body: Body | None = None
     run: RunLayout | None = None
     backfill: Backfill | None = None
     ground: Ground | None = None
+    water: Groundwater | None = None
+    siting: Siting = Siting()
     loads: Loads = Loads()
     materials: Materials = Materials()
     rebar: Rebar = Rebar()
     weep_holes: WeepHoles = WeepHoles()
     bedding: Bedding = Bedding()
+    excavation: Excavation | None = None
     drawing: Drawing = Drawing()
     abutment: AbutmentSite | None = None
     piles: Piles | None = None
     slope: Slope | None = None
     overall: Overall | None = None
+    advice: AdviceSite | None = None
     case: Cases = ()
 
 

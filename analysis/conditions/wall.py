@@ -6,9 +6,15 @@ from yoheki.analysis.conditions.abutment import AbutmentRebar
 from yoheki.analysis.conditions.fields import Bars, Table, number, one_of, setting
 
 WallType = Annotated[
-    Literal["L", "T", "inverted-L", "gravity", "leaning"],
+    Literal[
+        "L", "T", "inverted-L", "gravity", "leaning",
+        "masonry", "mixed", "gabion", "crib", "frame", "timber", "sandbag", "reinforced-soil",
+    ],
     one_of(
         "L", "T", "inverted-L", "gravity", "leaning",
+        "masonry", "mixed", "gabion", "crib", "frame", "timber", "sandbag", "reinforced-soil",
+        練積み="masonry", ブロック積="masonry", 石積="masonry", 混合="mixed", かご="gabion", 井げた="crib", 枠組="frame",
+        木製="timber", 土のう="sandbag", 補強土="reinforced-soil",
         L型="L", T型="T", 逆T型="T", 逆L型="inverted-L", 逆L="inverted-L", 重力式="gravity", もたれ式="leaning",
     ),
 ]  # fmt: skip

@@ -10,10 +10,10 @@ from yoheki.geometry.run import Run
 from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.runs.stations import Level, plan_distances, run_from_levels
 from yoheki.geometry.section import Point
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 T = TypeVar("T")
-Sections = Mapping[str, CantileverSection]
+Sections = Mapping[str, WallSection]
 NEAR_HEIGHT = 0.01  # m: a wall this much taller than a section is still that section
 
 

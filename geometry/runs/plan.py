@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.run import Span, reference_x, turn
 from yoheki.geometry.section import Point, Section
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 Mitres = tuple[float, float]  # the turns at a pour's two ends, where a joint lies on a bend
 SQUARE: Mitres = (0.0, 0.0)
@@ -34,7 +34,7 @@ def extent(section: Section) -> tuple[float, float]:
 
 
 def stem_extent(section: Section) -> tuple[float, float]:
-    if not isinstance(section, CantileverSection):
+    if not isinstance(section, WallSection):
         return extent(section)
     xs = [x - reference_x(section) for x, _ in section.stem_front + section.stem_back]
     return min(xs), max(xs)

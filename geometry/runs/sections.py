@@ -10,9 +10,11 @@ from shapely import Polygon, box
 
 from yoheki.geometry.run import reference_x
 from yoheki.geometry.section import Polyline, Section
-from yoheki.geometry.walls.cantilever import CantileverSection, Haunch, largest, x_at
+from yoheki.geometry.walls.cantilever import Haunch, largest, x_at
+from yoheki.geometry.walls.gravity import GravitySection, WallSection
 
 S = TypeVar("S", bound=Section)
+W = TypeVar("W", bound=WallSection)
 SAME = 0.002  # m: outlines and levels within this are one
 LEAST_STEM = 0.05  # m of stem above the base and the haunch
 
@@ -75,13 +77,13 @@ def _haunch_between(a: Haunch | None, b: Haunch | None, t: float) -> Haunch:
     return Haunch(points[0], points[1], points[2], curve)
 
 
-def stem_foot(section: CantileverSection) -> float:
+def stem_foot(section: WallSection) -> float:
     """The level above which there is only the stem."""
     roots = [top[0][1] for top in (section.heel_top, section.toe_top) if top]
-    return max(roots + [haunch.on_stem[1] for haunch in (section.haunch, section.toe_haunch) if haunch])
+    return max(roots + [each.on_stem[1] for each in (section.haunch, section.toe_haunch) if each], default=0.0)
 
 
-def with_height(section: CantileverSection, height: float) -> CantileverSection:
+def with_height(section: W, height: float) -> W:
     """Lower, the stem is cut off and its faces stay plane. Taller, it is stretched and keeps its top thickness.
 
     The base and the haunch never change. Raises ValueError if no stem would be left.
@@ -104,8 +106,13 @@ def with_height(section: CantileverSection, height: float) -> CantileverSection:
         first = min(range(len(points)), key=lambda index: dist(points[index], (0, 0)))
         outline = tuple((round(x, 6), round(y, 6)) for x, y in points[first:] + points[:first])
         front, back = (_cut_off(face, height) for face in (section.stem_front, section.stem_back))
-    return replace(section, outline=outline, stem_front=front, stem_back=back)
+    names = ("front", "back") if isinstance(section, GravitySection) else ("stem_front", "stem_back")
+    faces: dict[str, Any] = dict(zip(names, (front, back), strict=True))
+    return replace(section, outline=outline, **faces)
 
 
 def _cut_off(face: Polyline, height: float) -> Polyline:
-    return (*(point for point in face if point[1] < height - 1e-6), (round(float(x_at(face, height)), 6), height))
+    return (
+        *(point for point in face if point[1] < height - 1e-6),
+        (round(float(x_at(face, height - 1e-9)), 6), height),
+    )

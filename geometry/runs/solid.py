@@ -15,7 +15,7 @@ from yoheki.geometry.runs.chain import STRAIGHT, distances
 from yoheki.geometry.runs.plan import SQUARE, Mitres, mitres_fit, point_at, regions, turns_of
 from yoheki.geometry.runs.sections import pairs, ring_of
 from yoheki.geometry.section import Polyline, Section
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 Ring = tuple[Polyline, Array]  # an anticlockwise outline, and its points in space
 
@@ -32,14 +32,14 @@ def pour_solid(spans: Sequence[Span], fillets: Mapping[int, float] | None = None
 
 def face_offset(section: Section, angle: float, level: float) -> float:
     """From the reference line to the stem's face on the inside of a bend, positive towards the backfill."""
-    if not isinstance(section, CantileverSection):
+    if not isinstance(section, WallSection):
         return 0.0
     return float(section.back_x(level) if angle > 0 else section.front_x(level)) - reference_x(section)
 
 
 def inner_corner(section: Section, angle: float) -> float:
     """How far along each leg the two inner faces meet, at the level where that is farthest."""
-    root = section.base_root if isinstance(section, CantileverSection) else 0.0
+    root = section.base_root if isinstance(section, WallSection) else 0.0
     return max(face_offset(section, angle, level) * tan(angle / 2) for level in (root, section.height))
 
 
@@ -92,7 +92,7 @@ def _fillet(spans: Sequence[Span], index: int, leg: float) -> Mesh:
     """The triangle between the stems' inner faces, from the underside to the top, reaching halfway into each stem."""
     before, after = spans[index : index + 2]
     section, angle = before.sections[1], turn(before, after)
-    assert isinstance(section, CantileverSection) and abs(angle) > STRAIGHT
+    assert isinstance(section, WallSection) and abs(angle) > STRAIGHT
     top = _lowest_top(spans, index, inner_corner(section, angle) + leg)
     kinks = {z for _, z in section.stem_front + section.stem_back if 1e-6 < z < top - 1e-6}
     rings = []

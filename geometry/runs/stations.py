@@ -10,7 +10,7 @@ from yoheki.geometry.run import Run, Span
 from yoheki.geometry.runs.chain import STRAIGHT, piece
 from yoheki.geometry.runs.sections import LEAST_STEM, SAME, stem_foot, with_height
 from yoheki.geometry.section import Point
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 CHORD_ERROR = 0.01  # m between an arc and its chords
 GREATEST_CHORD_TURN = radians(10)
@@ -25,7 +25,7 @@ class Level:
     base: float  # from here to the next
     top: float
     ground: float | None
-    section: CantileverSection  # from here to the next, brought to each height
+    section: WallSection  # from here to the next, brought to each height
     joint: bool = False
 
 
@@ -105,7 +105,7 @@ def _spans(points: Sequence[Point], start: Level, end: Level, joint: bool) -> li
     ]
 
 
-def _section(start: Level, at: Level) -> CantileverSection:
+def _section(start: Level, at: Level) -> WallSection:
     height = at.top - start.base
     try:
         if height > 3 * start.section.height:

@@ -1,11 +1,17 @@
 """Sections that are a massive body, with or without a footing: gravity and leaning walls, and abutments."""
 
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 from shapely import Polygon, box, union_all
 
 from yoheki.geometry.section import Polyline, Section
-from yoheki.geometry.walls.cantilever import largest, x_at
+from yoheki.geometry.walls.cantilever import CantileverSection, largest, x_at
+
+STACKED = ("gabion", "crib", "frame", "timber", "sandbag", "reinforced-soil")  # bodies that are not concrete
 
 
 @dataclass(frozen=True)
@@ -83,7 +89,46 @@ class BodySection(Section):
 
 @dataclass(frozen=True)
 class GravitySection(BodySection):
-    """A gravity wall, or a leaning wall, whose back overhangs the ground behind it."""
+    """A wall that stands by its weight. A leaning wall's back overhangs the ground behind it.
+
+    Its body answers to the names of a cantilever wall's stem, so that runs, drains and drawings serve both.
+    """
+
+    courses: tuple[float, ...] = ()  # the levels of joints that are known, whether or not the outline shows them
+
+    @property
+    def stem_front(self) -> Polyline:
+        return self.front
+
+    @property
+    def stem_back(self) -> Polyline:
+        return self.back
+
+    @property
+    def stem_height(self) -> float:
+        return round(self.height - self.base_root, 9)
+
+    @property
+    def haunch(self) -> None:
+        return None
+
+    toe_haunch = haunch
+
+    def front_x(self, y: ArrayLike) -> NDArray[Any]:
+        return x_at(self.front, y)
+
+    def back_x(self, y: ArrayLike) -> NDArray[Any]:
+        return x_at(self.back, y)
+
+    def stem_thickness(self, y: ArrayLike) -> NDArray[Any]:
+        return np.asarray(self.back_x(y) - self.front_x(y))
+
+    @property
+    def ledges(self) -> tuple[float, ...]:
+        """The levels at which a face steps in or out."""
+        sides = (side for face in (self.front, self.back) for side in pairwise(face))
+        found = {max(a[1], b[1]) for a, b in sides if b[1] - a[1] < 0.5 * abs(b[0] - a[0])}
+        return tuple(sorted(y for y in found if self.base_root < y < self.height - 0.05))
 
     @property
     def top_width(self) -> float:
@@ -105,3 +150,6 @@ class GravitySection(BodySection):
             "front_batter": self.front_batter,
             "back_batter": self.back_batter,
         }
+
+
+WallSection = CantileverSection | GravitySection

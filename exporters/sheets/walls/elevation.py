@@ -17,7 +17,7 @@ from yoheki.exporters.sheets.walls.cuts import CheckedCut
 from yoheki.exporters.sheets.walls.levels import levels_band
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.runs.chain import distances, meet, section_at
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 MARGINS = 22  # text heights that the view needs beside the wall
 ROW_DRIFT = 0.5  # m in level between neighbouring holes of one row
@@ -79,7 +79,7 @@ def draw_breaks(draft: Draft, block: Block, start: float, style: Style) -> None:
     """The top of the base, and where the wall bends."""
     marks, base, top = distances(block.spans, start), block.spans[0].base, top_line(block, start)
     sections = [block.spans[0].sections[0], *(span.sections[1] for span in block.spans)]
-    roots = [base + section.base_root for section in sections if isinstance(section, CantileverSection)]
+    roots = [base + section.base_root for section in sections if isinstance(section, WallSection)]
     draft.shape(shapely.LineString(list(zip(marks, roots, strict=True))).simplify(1e-4), pens.HIDDEN)
     for before, part in pairwise(stretches(block.spans)):
         x = start + part.start

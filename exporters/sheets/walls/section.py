@@ -4,10 +4,10 @@ import numpy as np
 
 from yoheki.exporters.drafting.draft import ABOVE, BELOW, LEFT, RIGHT, Draft
 from yoheki.geometry.section import Polyline
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 
-def dimension_section(draft: Draft, section: CantileverSection, around: Polyline = (), levels: Polyline = ()) -> None:
+def dimension_section(draft: Draft, section: WallSection, around: Polyline = (), levels: Polyline = ()) -> None:
     """Dimension lines stay outside the points `around`. `levels` get a chain of their own, on the left."""
     width, height = section.base_width, section.height
     beyond = np.array([*section.outline, *around])

@@ -16,7 +16,7 @@ from yoheki.geometry.drawing.vocabulary import OTHER_VIEW
 from yoheki.geometry.messages import Text
 from yoheki.geometry.runs.drawn.views import SNAP, Scales, by_layer, remoteness, scale_by, unreadable
 from yoheki.geometry.runs.levels import NEAR_HEIGHT
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 THICKEST_BED = 0.3  # m, of one course of bedding
 LOWEST, TALLEST = 0.6, 1.5  # times the sections' heights: what an elevation of them can measure
@@ -41,12 +41,12 @@ class Outline:
 
 
 def outlines(
-    sheet: Sheet, indices: Indices, title: Label | None, scales: Scales, sections: Sequence[CantileverSection]
+    sheet: Sheet, indices: Indices, title: Label | None, scales: Scales, sections: Sequence[WallSection]
 ) -> list[Outline]:
     """Every closed shape among these lines that could be an elevation of these sections."""
     found, heights = [], [section.height for section in sections]
     options = scales.of_view(sheet, title)
-    thinnest = min(min(y for _, y in each.heel_top + each.toe_top) for each in sections)
+    thinnest = min(min((y for _, y in each.heel_top + each.toe_top), default=0.3) for each in sections)
     titles = shapely.points(sheet.label_centres[[bool(OTHER_VIEW.search(label.plain)) for label in sheet.labels]])
     for layer, group in _groups(sheet, indices):
         for polygon, faces in _shapes(sheet, group, SNAP / max(options), titles):

@@ -20,7 +20,7 @@ from yoheki.geometry.runs.drawn.views import SNAP, by_layer, joined, simplified,
 from yoheki.geometry.runs.stations import SHARPEST_TURN, plan_distances
 from yoheki.geometry.section import Point
 from yoheki.geometry.structure import Side
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 START = re.compile(r"^\(?(起\s*点|始\s*点|b\.?p\.?|start)\)?$", re.IGNORECASE)
 END = re.compile(r"^\(?(終\s*点|e\.?p\.?|end)\)?$", re.IGNORECASE)
@@ -95,7 +95,7 @@ def _ties(sheet: Sheet, group: Indices, longest: float, snap: float) -> np.ndarr
 def choose_line(
     sheet: Sheet,
     lines: Sequence[PlanLine],
-    sections: Sequence[CantileverSection],
+    sections: Sequence[WallSection],
     front: Side | None,
     ticks: Sequence[float],
 ) -> tuple[PlanLine, Text]:
@@ -155,7 +155,7 @@ def _congruent(a: PlanLine, b: PlanLine) -> bool:
 
 
 def _evidence(
-    sheet: Sheet, sections: Sequence[CantileverSection], ticks: Sequence[float]
+    sheet: Sheet, sections: Sequence[WallSection], ticks: Sequence[float]
 ) -> Iterator[tuple[Callable[[PlanLine], float], Text]]:
     """The most telling first."""
     yield lambda line: _by_side_labels(sheet, line), Text("by its labels", "「前面」「背面」の表記による")
@@ -194,7 +194,7 @@ def _on_ticks(line: PlanLine, ticks: Sequence[float]) -> float:
     return sum(any(abs(tick - place) <= ON_MARK for tick in ticks) for place, angle in line.turns if abs(angle) > FOLD)
 
 
-def _by_base(sheet: Sheet, line: PlanLine, sections: Sequence[CantileverSection]) -> float:
+def _by_base(sheet: Sheet, line: PlanLine, sections: Sequence[WallSection]) -> float:
     """How many of the section's edges are drawn beside the middle of the line's longest leg, where they should be."""
     start, end = max(
         pairwise(shapely.get_coordinates(line.line)), key=lambda pair: float(np.hypot(*(pair[1] - pair[0])))

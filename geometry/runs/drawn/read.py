@@ -32,7 +32,7 @@ from yoheki.geometry.runs.drawn.views import (
 from yoheki.geometry.runs.levels import Layout, Mark
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Side, Structure
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 AGREE = 0.02, 0.001  # m, and a fraction: how far the lengths of plan and elevation may differ
 
@@ -67,7 +67,7 @@ class _Views:
         angle = text_angle(linework)
         self.sheet = sheet = Sheet(with_plain_levels(turned(linework, angle)), (), angle)
         self.walls, self.wishes = walls, wishes
-        self.sections = [wall.section for wall in walls if isinstance(wall.section, CantileverSection)]
+        self.sections = [wall.section for wall in walls if isinstance(wall.section, WallSection)]
         self.plan_titles, self.elevation_titles = titles(sheet.labels, PLAN), titles(sheet.labels, ELEVATION)
         title = next(
             (a for a in sheet.labels if walls[0].name and plain(a.text).startswith(plain(walls[0].name))), None

@@ -1,0 +1,1 @@
+"""Which kinds of wall suit a site."""
