@@ -8,6 +8,7 @@ from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.conditions.scope import unused_by_others
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.design import design_wall
+from yoheki.analysis.earth.soils import with_named_soils
 from yoheki.analysis.piles.design import design_pile_group
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.analysis.slopes.design import design_slope
@@ -75,6 +76,7 @@ def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
 def design(structure: Structure, conditions: Conditions, rules: RuleSet) -> Design:
     if structure.kind == "slope":
         return design_slope(structure, conditions, rules)
+    conditions = with_named_soils(conditions, rules)
     if structure.kind in KINDS:
         return design_abutment(structure, conditions, rules)
     structure = replace(structure, warnings=(*structure.warnings, *unused_by_others(conditions)))

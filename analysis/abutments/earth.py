@@ -89,7 +89,7 @@ def earth_of(shape: Abutment, conditions: Conditions, method: AbutmentMethod, re
             "地震時土圧は残留強度による物部・岡部式（修正物部・岡部法の上限）としました（backfill.peak_friction_angle で指定）。",
         )
     phi = given(
-        "φ", radians(backfill.friction_angle), "rad", "Friction angle of the backfill", "裏込め土のせん断抵抗角"
+        "φ", radians(backfill.phi), "rad", "Friction angle of the backfill", "裏込め土のせん断抵抗角"
     )
     on_wall = _pair(backfill, phi, method.on_concrete, kh_soil)
     heeled = shape.section.heel > SHORT_HEEL * shape.section.height
@@ -104,7 +104,7 @@ def earth_of(shape: Abutment, conditions: Conditions, method: AbutmentMethod, re
     water = given("γ_w", method.water_weight.limit, "kN/m³", "Unit weight of water", "水の単位体積重量")
     filled = conditions.abutment is not None and conditions.abutment.fill_inside
     return Earth(
-        gamma=given("γ", backfill.unit_weight, "kN/m³", "Unit weight of the soil", "土砂の湿潤単位体積重量"),
+        gamma=given("γ", backfill.gamma, "kN/m³", "Unit weight of the soil", "土砂の湿潤単位体積重量"),
         saturated=given("γ_sat", wet, "kN/m³", "Saturated unit weight", "土砂の飽和単位体積重量") if wet else None,
         water=water.citing(method.water_weight.citation),
         kh=kh,

@@ -8,13 +8,13 @@ from yoheki.analysis.abutments.basis import Basis
 from yoheki.analysis.abutments.loads import Actions, each_metre
 from yoheki.analysis.conditions.model import bad_condition, missing_table
 from yoheki.analysis.earth.reaction import Reaction
+from yoheki.analysis.earth.foundation import foundation_of
 from yoheki.analysis.earth.stability import WIDEN, Load, Stability, stability, stability_checks
 from yoheki.analysis.piles.group import Footing, FootingLoad, PileFoundation, calculate_piles
 from yoheki.analysis.piles.layout import pile_layout
 from yoheki.analysis.record import Chapter, Figure, Record, failure
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step, Value, formula
-from yoheki.analysis.walls.basis import foundation_of
 from yoheki.geometry.abutments.box import upright_spans
 from yoheki.geometry.messages import Text
 from yoheki.geometry.piles import PileLayout

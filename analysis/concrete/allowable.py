@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from yoheki.analysis.conditions.model import bad_condition
 from yoheki.analysis.rules.model import RuleSet, Steel, Stresses
 from yoheki.analysis.steps import Step, Value, choose, formula, given
 from yoheki.geometry.messages import Text
@@ -88,11 +89,28 @@ class LongTerm:
 
 
 def long_term(Fc: Step, steel: Steel, rules: RuleSet) -> LongTerm:
+    if rules.concrete:
+        return _tabulated(Fc, steel, rules)
     # The formulas for bond and for strong concrete are not in the order itself, so they share a citation of their own.
     clause, beyond = rules.clause("concrete"), rules.clause("bond")
     shear = choose(ordinary_for_shear(Fc=Fc), long_shear(Fc=Fc).citing(clause), long_shear_strong(Fc=Fc).citing(beyond))
     bond = choose(ordinary_for_bond(Fc=Fc), long_bond(Fc=Fc), long_bond_strong(Fc=Fc))
     return LongTerm(long_compression(Fc=Fc).citing(clause), shear, bond.citing(beyond), steel)
+
+
+def _tabulated(Fc: Step, steel: Steel, rules: RuleSet) -> LongTerm:
+    """The row of the strongest grade that the concrete reaches."""
+    grades = [grade for grade in rules.concrete if float(grade) <= Fc.value]
+    if not grades:
+        least = min(rules.concrete, key=float)
+        cause = Text(
+            "The rule set has no stresses for this concrete.", "この基準には、この強度の許容応力度がありません。"
+        )
+        raise bad_condition("materials.concrete", cause, Text(f"Use {least} or more.", f"{least} 以上としてください。"))
+    row = rules.concrete[max(grades, key=float)]
+    shear = given("f_s", row.shear, "N/mm²", long_shear.title.en, long_shear.title.ja).citing(row.citation)
+    bond = given("f_a", row.bond, "N/mm²", long_bond.title.en, long_bond.title.ja).citing(rules.clause("bond"))
+    return LongTerm(long_compression(Fc=Fc).citing(rules.clause("concrete")), shear, bond, steel)
 
 
 def _raised(k: Step, f: Step, symbol: str, en: str, ja: str) -> Step:

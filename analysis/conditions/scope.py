@@ -12,7 +12,6 @@ from yoheki.geometry.messages import Note, Text
 
 ABUTMENT_KEYS = (
     "abutment",
-    "backfill.saturated_unit_weight",
     "backfill.peak_friction_angle",
     "loads.kh_soil",
     *(f"rebar.{name}" for name in AbutmentRebar.model_fields),
@@ -24,6 +23,8 @@ WALL_KEYS = (
     "wall.length",
     "run",
     "overall",
+    "siting",
+    "ground.firm",
     "backfill.pressure_plane",
     "loads.surcharge",
     "loads.fence",
@@ -44,6 +45,10 @@ def require_abutment_loads(conditions: Conditions) -> None:
     if conditions.backfill and conditions.backfill.slope:
         cause = Text("An abutment is calculated under a level road.", "橋台は背面の地表面を水平として計算します。")
         raise bad_condition("backfill.slope", cause, Text("Set it to 0.", "0 としてください。"))
+    for key in ("water", "loads.strip", *(f"backfill.{name}" for name in ("surface", "cut", "method", "coefficient"))):
+        if _is_given(conditions, key):
+            cause = Text("This is for walls only.", "これは擁壁にのみ指定できます。")
+            raise bad_condition(key, cause, Text("Remove it.", "削除してください。"))
     if any(_is_given(conditions, f"case.{name}") for name in "VHM"):
         cause = Text("V, H and M are for a pile group alone.", "V、H、M は杭基礎のみの計算に用います。")
         remedy = Text(

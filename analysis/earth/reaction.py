@@ -1,8 +1,9 @@
 """The pressure under a rigid base that carries no tension."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from numpy import maximum, minimum
+from numpy import any as any_of
+from numpy import inf, maximum, minimum, where
 
 from yoheki.analysis.steps import Step, Value, choose, formula, given, taken_as
 from yoheki.geometry.messages import Text
@@ -128,6 +129,8 @@ class Reaction:
 def ground_reaction(V: Step, Mr: Step, Mo: Step, B: Step, clause: Text) -> Reaction:
     e = eccentricity(B=B, d=resultant_position(Mr=Mr, Mo=Mo, V=V))
     size = size_of(e=e)
+    if any_of(V.value <= 0):  # it floats, so no point of the base holds the resultant
+        size = replace(size, value=where(V.value > 0, size.value, inf)[()], formula=None, inputs={})
     whole = in_middle_third(e=size, B=B)
     contact = choose(
         whole, taken_as(B, "B_c", "Width in contact with the ground", "接地幅"), lifted_contact(B=B, e=size)

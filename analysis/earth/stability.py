@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy import minimum, tan
 
+from yoheki.analysis.earth.bearing import Capacity
 from yoheki.analysis.earth.reaction import Reaction, ground_reaction
 from yoheki.analysis.record import Cell, Check, Relation, Table, judge
 from yoheki.analysis.rules.abutment import SpreadLimits
-from yoheki.analysis.rules.model import Factor, Level
+from yoheki.analysis.rules.model import PRODUCT_METHOD, Factor, Level
 from yoheki.analysis.steps import Step, Value, formula, given, total
 from yoheki.geometry.messages import Text, verbatim
 
@@ -18,6 +19,7 @@ OUTSIDE_BASE = Text(
     "The resultant falls outside the base, so the ground cannot carry it.",
     "合力の作用位置が底版の外にあり、地盤反力が求まりません。",
 )
+UPLIFT = "uplift"  # the key of that load
 WIDEN = Text("Widen the base.", "底版幅を広げてください。")
 
 
@@ -91,9 +93,16 @@ class Load:
 @dataclass(frozen=True)
 class Foundation:
     mu: Step
-    bearing: Step  # long term
+    bearing: Step | None  # long term; None where `capacity` gives it for each case
     cohesion: Step | None = None
     resistance_limit: Step | None = None  # over V
+    capacity: Capacity | None = None
+
+    def long_term(self, found: "Stability") -> Step:
+        if self.capacity:
+            return self.capacity.under(found.V, found.H, found.reaction.B)
+        assert self.bearing is not None
+        return self.bearing
 
 
 @dataclass(frozen=True)
@@ -185,7 +194,8 @@ def stability_checks(
         factor = given(
             "k_q", rule.limit, "", "Factor on the long-term bearing pressure", "長期許容支持力度に対する倍率"
         )
-        limit = foundation.bearing if rule.limit == 1 else allowable_pressure(k=factor, qa=foundation.bearing)
+        long = foundation.long_term(found)
+        limit = long if rule.limit == 1 else allowable_pressure(k=factor, qa=long)
         remedy = Text(
             "Lengthen the toe or the heel, or improve the ground.",
             "つま先版またはかかと版を長くするか、基礎地盤を改良してください。",
@@ -193,6 +203,18 @@ def stability_checks(
         add("bearing", Text("bearing", "支持力"), found.reaction.q_max, limit, rule, remedy)
         if not np.all(np.isfinite(found.reaction.q_max.value)):
             checks[-1] = replace(checks[-1], reason=OUTSIDE_BASE, remedy=WIDEN)
+        elif isinstance(level, Level) and any(load.key == UPLIFT for load in found.loads):
+            # Uplift eases the ground, and may not reach under the base.
+            _, V, _, Mr, Mo = summed([load for load in found.loads if load.key != UPLIFT])
+            pressed = ground_reaction(V, Mr, Mo, found.reaction.B, PRODUCT_METHOD).q_max
+            add(
+                "bearing_no_uplift",
+                Text("bearing, without uplift", "支持力（揚圧力なし）"),
+                pressed,
+                limit,
+                rule,
+                remedy,
+            )
     return checks
 
 

@@ -7,7 +7,7 @@ from yoheki.analysis.earth import pressure as f
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.analysis.steps import Step, choose, taken_as
 
-Surface = Literal["mat", "gravel", "soil"]
+Contact = Literal["mat", "gravel", "soil"]
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Thrust:
     y: Step
 
 
-def plane_pressure(soil: Soil, alpha: Step, surface: Surface, theta: Step | None, rules: RuleSet) -> Pressure:
+def plane_pressure(soil: Soil, alpha: Step, surface: Contact, theta: Step | None, rules: RuleSet) -> Pressure:
     """Static if `theta` is None. Under a surface too steep to stand, the root in the coefficient is taken as zero."""
     phi, beta = soil.phi, soil.beta
     slope = beta if theta is None else f.tilted_slope(beta=beta, theta=theta)
@@ -44,6 +44,10 @@ def plane_pressure(soil: Soil, alpha: Step, surface: Surface, theta: Step | None
     delta = _wall_friction(soil, surface, theta, stands).citing(
         rules.clause("half_friction" if half_phi else "wall_friction")
     )
+    if surface == "soil" and theta is None and rules.earth.virtual_friction == "phi":
+        delta = taken_as(phi, "δ", delta.title.en, delta.title.ja).citing(rules.clause("wall_friction"))
+    elif "other_friction" in rules.clauses and (theta is not None or surface == "mat"):
+        delta.citing(rules.clause("other_friction"))
     if theta is None:
         usual = f.coulomb(phi=phi, delta=delta, alpha=alpha, beta=beta)
         steep = f.coulomb_steep(phi=phi, delta=delta, alpha=alpha)
@@ -53,7 +57,7 @@ def plane_pressure(soil: Soil, alpha: Step, surface: Surface, theta: Step | None
     return Pressure(choose(stands, usual, steep).citing(rules.clause("earth_pressure")), alpha, delta, slope)
 
 
-def _wall_friction(soil: Soil, surface: Surface, theta: Step | None, stands: Step) -> Step:
+def _wall_friction(soil: Soil, surface: Contact, theta: Step | None, stands: Step) -> Step:
     phi, beta = soil.phi, soil.beta
     if theta is None:
         if surface == "soil":
@@ -71,10 +75,9 @@ def thrusts(pressure: Pressure, soil: Soil, q: Step | None, h: Step) -> list[Thr
     parts = [(f.soil_thrust(K=pressure.K, gamma=soil.gamma, h=h), f.third_of(h=h), "P")]
     if q is not None:
         parts.append((f.surcharge_thrust(K=pressure.K, q=q, h=h), f.half_of(h=h).named("Δy"), "ΔP"))
-    angles = {"alpha": pressure.alpha, "delta": pressure.delta}
-    return [
-        Thrust(
-            P, f.horizontal_part(P=P, **angles).named(f"{name}_H"), f.vertical_part(P=P, **angles).named(f"{name}_V"), y
-        )
-        for P, y, name in parts
-    ]
+    return [resolved(P, y, name, pressure) for P, y, name in parts]
+
+
+def resolved(P: Step, y: Step, name: str, pressure: Pressure) -> Thrust:
+    parts = {"P": P, "alpha": pressure.alpha, "delta": pressure.delta}
+    return Thrust(P, f.horizontal_part(**parts).named(f"{name}_H"), f.vertical_part(**parts).named(f"{name}_V"), y)

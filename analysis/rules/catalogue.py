@@ -14,6 +14,8 @@ class Meaning(NamedTuple):
 # fmt: off
 LIMITS = {
     "concrete_weight": Meaning("γ_c", "kN/m³", "Unit weight of reinforced concrete", "鉄筋コンクリートの単位体積重量", 24),
+    "plain_concrete_weight": Meaning("γ_c", "kN/m³", "Unit weight of plain concrete", "無筋コンクリートの単位体積重量", 23),
+    "water_weight": Meaning("γ_w", "kN/m³", "Unit weight of water", "水の単位体積重量", 9.8),
     "modular_ratio": Meaning("n", "", "Modular ratio", "ヤング係数比", 15),
     "surcharge": Meaning("q", "kN/m²", "Surcharge", "積載荷重", 10),
     "fence_height": Meaning("h_f", "m", "Height of the fence load above the top", "フェンス荷重の天端からの高さ", 1.1),
@@ -36,6 +38,16 @@ LIMITS = {
     "embedment_ratio": Meaning("r_D", "", "Least embedment over the height", "根入れ深さの擁壁高さに対する比"),
     "embedment_class_3": Meaning("D_0", "m", "Least embedment in class 3 ground", "第三種の地盤の最小根入れ深さ"),
     "embedment_ratio_class_3": Meaning("r_D", "", "Least embedment over the height in class 3 ground", "第三種の地盤の根入れ深さの比"),
+    "gutter_width": Meaning("b_U", "mm", "Widest U-shaped gutter that does not count as a channel", "水路として扱わない U 字側溝の最大幅"),
+    "footing_cover": Meaning("D_0", "m", "Least soil over the footing's tip, on level ground", "平坦地のフーチング天端の最小土かぶり"),
+    "footing_cover_river": Meaning("D_0", "m", "Least depth of the footing's top below a river bed", "河床からのフーチング天端の最小土かぶり"),
+    "berm": Meaning("b_0", "m", "Least level cover of the footing, on a slope of soil", "斜面（土砂）の最小水平土かぶり幅"),
+    "berm_rock": Meaning("b_0", "m", "Least level cover of the footing, on a slope of rock", "斜面（岩盤）の最小水平土かぶり幅"),
+    "rock_depth": Meaning("D_0", "m", "Least depth of a footing in rock", "岩盤への最小根入れ深さ"),
+    "key_ratio_min": Meaning("r_min", "", "Least depth of a shear key over the base width", "突起の高さの底版幅に対する比の下限", 0.1),
+    "key_ratio_max": Meaning("r_max", "", "Greatest depth of a shear key over the base width", "突起の高さの底版幅に対する比の上限", 0.15),
+    "sliding_without_key": Meaning("F_sa", "", "Least safety against sliding without the key", "突起なしの滑動に対する必要安全率", 1.0),
+    "friction_max_precast": Meaning("μ_max", "", "Greatest friction coefficient of a precast unit", "プレキャスト擁壁の摩擦係数の上限", 0.6),
     "weep_area": Meaning("A_w", "m²", "Face area for one weep hole", "水抜穴1箇所当たりの壁面積", 3),
     "weep_bore": Meaning("φ_min", "mm", "Least bore of a weep hole", "水抜穴の最小内径", 75),
     "weep_fall": Meaning("i", "%", "Fall of a weep hole", "水抜穴の勾配", 2),
@@ -55,6 +67,8 @@ LIMITS = {
 # Of the limits that enter a calculation or a layout, so that a slip of the unit is caught.
 RANGES = {
     "concrete_weight": (20, 27),
+    "plain_concrete_weight": (20, 27),
+    "water_weight": (9.5, 10.5),
     "modular_ratio": (5, 20),
     "fence_height": (0, 10),
     "friction_max": (0.1, 1),

@@ -9,6 +9,7 @@ from yoheki.analysis.conditions.fields import Table
 from yoheki.geometry.messages import Text, verbatim
 
 PRODUCT_DEFAULT = Text("product's default", "本製品の既定値")
+PRODUCT_METHOD = Text("product's method", "本製品の計算法")
 Positive = Annotated[float, Field(gt=0, strict=True)]
 
 

@@ -7,12 +7,14 @@ from pydantic_core import PydanticCustomError
 
 from yoheki.analysis.conditions.fields import Table
 from yoheki.analysis.rules.abutment import AbutmentMethod
-from yoheki.analysis.rules.bridge import BridgeConcrete, PileMethod
+from yoheki.analysis.rules.bridge import BridgeConcrete, PileMethod, Strength
 from yoheki.analysis.rules.catalogue import LIMITS, RANGES
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT as PRODUCT_DEFAULT  # noqa: PLC0414
+from yoheki.analysis.rules.cited import PRODUCT_METHOD as PRODUCT_METHOD  # noqa: PLC0414
 from yoheki.analysis.rules.cited import Cited as Cited  # noqa: PLC0414
 from yoheki.analysis.rules.cited import Factor as Factor  # noqa: PLC0414
 from yoheki.analysis.rules.cited import Positive as Positive  # noqa: PLC0414
+from yoheki.analysis.rules.earth import ConcreteStresses, EarthMethod, SitingRules, Soils
 from yoheki.analysis.rules.slope import SlopeMethod
 from yoheki.analysis.steps import Step, given
 from yoheki.geometry.messages import Text
@@ -41,21 +43,28 @@ class Level(Table):
     title: str
     title_en: str
     kh: Annotated[float, Field(ge=0, le=0.6, strict=True)] = 0.0
+    stated_kh: bool = False  # seismic, with the kh of the conditions
     over_height: Annotated[float, Field(ge=0, strict=True)] = 0.0  # m of exposed height, above which it applies
     overturning: Factor | None = None  # least safety factor
     sliding: Factor | None = None  # least safety factor
     eccentricity: Factor | None = None  # n of |e| ≤ B/n
+    eccentricity_rock: Factor | None = None  # in its place, on rock
     bearing: Factor | None = None  # times the long-term allowable pressure
     stresses: Stresses
 
+    @property
+    def seismic(self) -> bool:
+        return self.kh > 0 or self.stated_kh
+
     @model_validator(mode="after")
     def _is_sensible(self) -> Self:
-        if self.over_height and not self.kh:
+        if self.over_height and not self.seismic:
             raise _fault("over_height needs kh.", "over_height には kh が必要です。")
         for name, low, high in (
             ("overturning", 1, 10),
             ("sliding", 1, 10),
             ("eccentricity", 2, 100),
+            ("eccentricity_rock", 2, 100),
             ("bearing", 0.1, 3),
         ):
             if (rule := getattr(self, name)) and not low <= rule.limit <= high:
@@ -68,7 +77,8 @@ class Level(Table):
 
 class Case(Table):
     level: str
-    action: Literal["static", "inertia", "pressure"]  # the last two: inertia with the static thrust; the seismic thrust
+    # "inertia" acts with the static thrust; "pressure" is the seismic thrust alone; "both" is that with the inertia.
+    action: Literal["static", "inertia", "pressure", "both"]
     surcharge: bool = True
 
 
@@ -97,6 +107,7 @@ class CantileverMethod(Table):
     second_heel_section: Fraction | None = None  # of the heel, from its end
     heel_moment: Literal["own", "at-most-stem", "stem"]
     heel_carries_stem_thrust: bool = False
+    surcharge_off_heel: bool = False  # also check with live loads behind the heel only
     height_of_whole_run: bool = False  # the tallest point decides the seismic cases of every block
 
 
@@ -112,6 +123,11 @@ Topic = Literal[
     "concrete",
     "bond",
     "slope_height",
+    "trial_wedge",
+    "other_friction",
+    "water",
+    "shear_key",
+    "precast",
 ]
 
 
@@ -126,6 +142,12 @@ class RuleSet(Table):
     name: str
     title: str
     edition: str = ""
+    notice: str = ""  # a warning on every wall, such as that the source is second-hand
+    notice_en: str = ""
+    earth: EarthMethod = EarthMethod()
+    soils: Soils = Soils()
+    siting: SitingRules = SitingRules()
+    concrete: dict[Strength, ConcreteStresses] = Field(default_factory=dict)
     cantilever: CantileverMethod | None = None
     bridge: BridgeConcrete | None = None
     piles: PileMethod | None = None
@@ -170,7 +192,7 @@ class RuleSet(Table):
     def _levels_exist(self) -> Self:
         for name, case in self.cases.items():
             level = self.levels.get(case.level)
-            if level is None or (level.kh > 0) == (case.action == "static"):
+            if level is None or level.seismic == (case.action == "static"):
                 raise PydanticCustomError("case_level", "bad level", {"case": name, "level": case.level})
         return self
 

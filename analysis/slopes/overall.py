@@ -63,9 +63,9 @@ def _governing_cut(design: Design, record: Record) -> tuple[Section, float]:
     record.assume(
         "overall-section",
         f"Overall stability is examined at the greatest exposed height: the section {section.height:.3f} m high, "
-        f"embedded {embedment:.3f} m. The backfill has no cohesion.",
+        f"embedded {embedment:.3f} m. Only circles under the wall are tried, and the backfill has no cohesion.",
         f"全体の安定は、見え高が最大の断面（全高 {section.height:.3f} m、根入れ {embedment:.3f} m）で検討しました。"
-        "背面土の粘着力は見込んでいません。",
+        "擁壁の下を通る円弧のみを対象とし、背面土の粘着力は見込んでいません。",
     )
     return section, min(embedment, section.height - 0.001)
 
@@ -93,8 +93,8 @@ def _site(design: Design, overall: Overall, section: Section, embedment: float, 
 def _backfill(conditions: Conditions) -> Stratum:
     if (soil := conditions.backfill) is None:
         raise missing_table("backfill", "unit_weight, friction_angle")
-    saturated = soil.saturated_unit_weight or soil.unit_weight
-    return Stratum(Text("Backfill", "背面土"), soil.unit_weight, saturated, 0.0, radians(soil.friction_angle))
+    saturated = soil.saturated_unit_weight or soil.gamma
+    return Stratum(Text("Backfill", "背面土"), soil.gamma, saturated, 0.0, radians(soil.phi))
 
 
 def _front(design: Design, overall: Overall, foot: Array, height: float) -> Array:

@@ -2,13 +2,59 @@
 
 from math import atan2, degrees
 
+from shapely import LineString
+
 from yoheki.analysis.conditions.model import Conditions, bad_condition
+from yoheki.analysis.earth.surface import Surface
+from yoheki.analysis.rules.model import RuleSet
 from yoheki.geometry.messages import Note, Text
+from yoheki.geometry.section import Polyline, Section
 from yoheki.geometry.structure import Structure
 
 LEVEL = 0.01  # m: ground within this of a level is on it
 STEEPEST = 60  # degrees, as for backfill.slope
 SAME_SLOPE = 0.5  # degrees
+
+
+def backfill_surface(
+    structure: Structure, conditions: Conditions, rules: RuleSet
+) -> tuple[Surface, list[Note], list[Note]]:
+    """For a wall of any type, with the assumptions and the warnings that go with it."""
+    backfill = conditions.backfill
+    if backfill and backfill.surface:
+        return _simplified(backfill.surface, 0.0), [], []
+    if backfill and backfill.slope is None and backfill.method != "coulomb":
+        follows = backfill.method == "trial-wedge" or backfill.cut or conditions.loads.strip
+        drawn = _drawn_surface(structure)
+        if not drawn.uniform and (follows or rules.earth.drawn_ground == "as-drawn"):
+            text = Text(
+                "The backfill's surface is as drawn, and keeps its last slope beyond the line's end. Set backfill.surface.",
+                "背面の地表面は図面の地盤線とし、その先は末端の勾配が続くものとしました（backfill.surface で指定）。",
+            )
+            return drawn, [*_low_backfill(structure), Note("backfill-surface", text)], []
+    slope, assumptions, warnings = backfill_slope(structure, conditions)
+    return Surface.sloping(slope), assumptions, warnings
+
+
+def _top_edge(section: Section) -> float:
+    return max(x for x, y in section.outline if y > section.height - LEVEL)
+
+
+def _drawn_surface(structure: Structure) -> Surface:
+    """Filled to the top at least. An upright step leans by a hair, so that each distance has one level."""
+    edge, top = _top_edge(structure.section), structure.section.height
+    points = [(0.0, 0.0)]
+    for x, y in structure.ground.back:
+        rise = y - top if y - top > LEVEL else 0.0
+        if x > edge + LEVEL or rise:
+            points.append((max(x - edge, points[-1][0] + 0.001), rise))
+    run, rise = (b - a for a, b in zip(*([(0.0, 0.0), *points][-2:]), strict=True))
+    return _simplified(tuple(points), max(atan2(rise, run), 0.0))
+
+
+def _simplified(points: Polyline, beyond: float) -> Surface:
+    line = LineString(Surface(points, beyond).corners).simplify(0.0005)
+    return Surface(tuple((x, y) for x, y in line.coords[:-1]), beyond)
 
 
 def backfill_slope(structure: Structure, conditions: Conditions) -> tuple[float, list[Note], list[Note]]:
@@ -32,8 +78,9 @@ def backfill_slope(structure: Structure, conditions: Conditions) -> tuple[float,
         if drawn:
             text = Text(
                 f"The backfill rises without end at {drawn:.1f}°, the slope that covers the ground as drawn. "
-                "Set backfill.slope.",
-                f"背面の地表面は、図面の地盤線を包絡する {drawn:.1f}° の一様な斜面としました（backfill.slope で指定）。",
+                'Set backfill.slope, or backfill.method = "trial-wedge" to follow the line.',
+                f"背面の地表面は、図面の地盤線を包絡する {drawn:.1f}° の一様な斜面としました（backfill.slope で指定）。"
+                '地盤線どおりに計算するには backfill.method = "trial-wedge" とします。',
             )
         return drawn or 0.0, [*assumptions, Note("backfill-slope", text)], warnings
     if drawn is not None and abs(drawn - stated) > SAME_SLOPE:
@@ -49,7 +96,7 @@ def _drawn_slope(structure: Structure) -> float | None:
     line, section = structure.ground.back, structure.section
     if not line:
         return None
-    edge = max(x for x, y in section.outline if y > section.height - LEVEL)
+    edge = _top_edge(section)
     rises = [degrees(atan2(y - section.height, x - edge)) for x, y in line if y > section.height + LEVEL]
     return round(max(rises, default=0.0), 6)
 

@@ -45,7 +45,7 @@ def respond(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights) -> R
     pressure, on_stem = pressures(cuts, basis, case)
     loads = wall_loads(cuts, basis, case, weights, pressure)
     whole = stability(loads, cuts.B, basis.foundation or NO_GROUND, basis.rules.clause("ground_reaction"))
-    piles = basis.piles.carry(case.name, case.title, whole, seismic=case.level.kh > 0) if basis.piles else None
+    piles = basis.piles.carry(case.name, case.title, whole, seismic=case.level.seismic) if basis.piles else None
     stem_root = stem_forces(cuts.sections["stem_base"], basis, case, on_stem)
     slab_loads = {member: slab_load(member, cuts, basis, case, on_stem) for member in cuts.slabs}
 
