@@ -22,21 +22,17 @@ def structures_from_linework(linework: Linework, source: Source, hints: Hints) -
         sheet, findings = _searched(linework, other, hints)
     walls, confirmed = _named(findings, hints)
     chosen = _selected(walls, findings, sheet, hints.select) if hints.select else confirmed
-    unread = () if hints.select else tuple(error.in_file(source.file) for _, error in findings.unread)
     if not chosen:
         raise _nothing_found(findings)
     views = [view for name, group in walls.items() if name in confirmed + chosen for view in group]
     dimension_labels = {label for view in views for label in view.dimension_labels}
     remarks = dict(zip(views, remarks_by_section(sheet, [view.box for view in views], dimension_labels), strict=True))
-    sections, structures, refused = [walls[name][0] for name in confirmed], [], []
-    for name in chosen:
-        try:
-            structures.append(with_plans(structure_of(name, walls[name], remarks, source), walls[name][0], sections))
-        except YohekiError as error:
-            refused.append(error.in_file(source.file))
+    drawn = [(structure_of(name, walls[name], remarks, source), walls[name][0]) for name in chosen]
+    sections = [walls[name][0] for name in confirmed]
+    structures, unread = with_plans(drawn, sections, [] if hints.select else findings.unread)
     if not structures:
-        raise refused[0]
-    return Reading(tuple(structures), (*unread, *refused), linework)
+        raise unread[0]
+    return Reading(tuple(structures), tuple(error.in_file(source.file) for error in unread), linework)
 
 
 def _searched(linework: Linework, angle: float, hints: Hints, by_name: bool = True) -> tuple[Sheet, Findings]:

@@ -117,10 +117,11 @@ def _typical(bodies: list[Body], hints: Hints) -> _Cut | None:
         bunches = clusters(Station(0.0, skew).ahead(axis.local(corners)))
         gaps = sorted(((a, b) for (_, a), (b, _) in pairwise(bunches)), key=lambda gap: round(gap[0] - gap[1], 4))
         for start, end in gaps[:MOST_CUTS]:
-            station = Station(start + 0.47 * (end - start), skew)
-            shapes = polygons(merged(cut(body, axis, station) for body in bodies))
-            shape = max(shapes, key=lambda each: each.area, default=None)
-            if shape and shape.interiors and (known := recognise_box(shape, hints.front)):
+            station, further = (Station(start + share * (end - start), skew) for share in (0.47, 0.83))
+            shape = _shape(bodies, axis, station)
+            known = recognise_box(shape, hints.front) if shape.interiors else None
+            # Along a haunch or a splayed wing the cuts show a box too, but one that drifts sideways.
+            if known and np.allclose(_shape(bodies, axis, further).bounds[::2], shape.bounds[::2], rtol=0, atol=TOUCH):
                 cuts.append(_Cut(axis, station, shape, known, end - start))
 
     def extent(one: _Cut) -> tuple[float, float]:
@@ -128,6 +129,11 @@ def _typical(bodies: list[Body], hints: Hints) -> _Cut | None:
         return round(sum(each.length for each in alike), 3), one.length
 
     return max(cuts, key=extent, default=None)
+
+
+def _shape(bodies: list[Body], axis: Axis, station: Station) -> Polygon:
+    shapes = polygons(merged(cut(body, axis, station) for body in bodies))
+    return max(shapes, key=lambda each: each.area, default=Polygon())
 
 
 def _measured(bodies: list[Body], typical: _Cut) -> Found | None:

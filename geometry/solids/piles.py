@@ -26,7 +26,9 @@ SLENDER = 2.5  # diameters, the least length
 UPRIGHT = 0.8  # cos 37°
 ROUND = 0.88  # of its circle, the least that a section fills: an octagon fills 0.90
 BEDDING = 0.4  # m, the most by which a head stops short of the footing
+DEEPEST_KEY = 3.0  # m
 
+_MERGED = Text("they are one solid with the footing", "フーチングと一体の立体になっています")
 _NOT_ROUND = Text("their section is not round", "断面が円形ではありません")
 
 
@@ -73,6 +75,8 @@ def shaft_of(body: Body) -> Shaft | None:
 
 def with_piles(structure: Structure, shafts: Sequence[Shaft], unit: float) -> Structure:
     """`unit` is that of the structure's placement, in metres."""
+    if structure.abutment and structure.solid and structure.solid.vertices[:, 2].min() < -DEEPEST_KEY:
+        return _warned(structure, notes.piles_unread(_MERGED))
     if not shafts:
         return structure
     to_local = np.linalg.inv(np.diag([unit, unit, unit, 1.0]) @ structure.placement)

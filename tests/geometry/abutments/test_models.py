@@ -6,9 +6,17 @@ from importlib.resources import files
 
 import numpy as np
 import pytest
+from shapely import Polygon
 
-from support.abutment_files import add_piles, member_meshes, misfit, model_of, pierced, random_model, with_wings
-from support.abutments import inverted_t_abutment, published_abutment, random_abutment, second_abutment
+from support.abutment_files import add_piles, member_meshes, misfit, model_of, pierced, random_model, ring, with_wings
+from support.abutments import (
+    TWO_CELLS,
+    inverted_t_abutment,
+    published_abutment,
+    random_abutment,
+    second_abutment,
+    structure_of,
+)
 from support.ifc import Model
 from support.solids import codes, placed, prism, read_solids, rectangle, union, without, world
 from yoheki.geometry.ifc.read import read_ifc
@@ -86,6 +94,27 @@ def test_skew_is_measured_and_flagged(wanted, angle):
     found = only(read_solids(placed(wanted.abutment.mesh.transformed(shear), 20, mirrored=angle > 90)))
     assert misfit(found, wanted) < 1e-3
     assert (found.abutment.skew, codes(found.warnings)) == (min(angle, 180 - angle), ["abutment-skew"])
+
+
+@pytest.mark.parametrize("cells", [(5.2, 5.2), (11.2,)])
+def test_haunches_in_plan_do_not_turn_the_axis(cells):
+    wanted = structure_of(replace(TWO_CELLS, cells=cells))
+    upright = np.array([(0, 1, 0, 0), (0, 0, 1, 0), (1, 0, 0, 0), (0, 0, 0, 1)], dtype=float)
+    fillets = [
+        prism(ring(Polygon([(s, x), (s + ds, x), (s, x + dx)])), 1.8, 8).transformed(upright)
+        for start, end in wanted.abutment.cells
+        for s, ds in ((start, 0.5), (end, -0.5))
+        for x, dx in ((2.8, 0.5), (9.6, -0.5))
+    ]
+    found = only(read_solids(union(wanted.abutment.mesh, *fillets)))
+    assert misfit(found, wanted) < 1e-6
+    assert (found.abutment.skew, codes(found.warnings)) == (90, ["abutment-simplified"])
+
+
+def test_piles_that_are_one_solid_with_the_footing_are_reported():
+    shafts = (prism(rectangle(p.x - 0.5, -20, p.x + 0.5, 0.1), p.s - 0.5, p.s + 0.5) for p in SECOND.piles.piles)
+    found = only(read_solids(union(SECOND.abutment.mesh, *shafts)))
+    assert misfit(found, replace(SECOND, piles=None)) < 1e-6 and "piles-unread" in codes(found.warnings)
 
 
 def test_two_abutments_keep_their_own_piles(tmp_path):

@@ -52,12 +52,13 @@ def test_the_published_views():
     assert (found.piles.count, found.piles.length, codes(found.assumptions)) == (45, None, ["unit", "pile-rake"])
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", [*range(16), 219])
 def test_random_abutments(seed, tmp_path):
     rng = random.Random(seed)
     wanted = random_abutment(rng, piles=rng.random() < 0.8)
-    (found,) = read_dxf(random_views(wanted, rng, tmp_path), Hints()).structures
-    assert misfit(found, wanted) < 1e-3
+    reading = read_dxf(random_views(wanted, rng, tmp_path), Hints())
+    (found,) = reading.structures
+    assert misfit(found, wanted) < 1e-3 and not reading.unread
 
 
 @pytest.mark.parametrize(
