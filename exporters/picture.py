@@ -10,9 +10,11 @@ from yoheki.exporters.drafting.draft import ABOVE, BELOW, LEFT, RIGHT, Draft
 from yoheki.exporters.drafting.font import font_folders
 from yoheki.exporters.drafting.pens import Pen
 from yoheki.exporters.drafting.view import View, flowed, scale_to_fit
+from yoheki.exporters.sheets.slopes.lines import lines_view
 from yoheki.exporters.svg import view_svg
 from yoheki.exporters.words import MEMBERS, kind_name
 from yoheki.geometry.messages import Language, Text
+from yoheki.geometry.slopes.section import SlopeSection
 from yoheki.geometry.structure import Structure
 
 FORMATS = (".png", ".svg", ".pdf")
@@ -48,6 +50,8 @@ def picture_bytes(structures: Sequence[Structure], suffix: str, language: Langua
 def _view(structure: Structure, language: Language) -> View:
     """The right way round as the source has it, so that --front can be read off the picture."""
     section = structure.section
+    if isinstance(section, SlopeSection):
+        return lines_view(section, f"{structure.id}  {structure.name}".strip(), language)
     flip = np.array([1.0 if structure.drawn_front == "left" else -1.0, 1.0])
     left, bottom, right, top = section.polygon.bounds
     margin = 0.3 * max(right - left, top - bottom)

@@ -169,8 +169,8 @@ class Overall(Slip):
         None,
     )
     back: Points | None = setting(
-        "The ground behind the wall; left out, the backfill's slope without end",
-        "擁壁背面の地表面の座標。省略時は背面土の勾配の一様な斜面",
+        "The ground behind the wall; left out, the backfill's surface",
+        "擁壁背面の地表面の座標。省略時は土圧の計算と同じ地表面",
         None,
     )
     wall_unit_weight: float | None = number(

@@ -46,7 +46,7 @@ def method_clause(method: Method, rules: RuleSet) -> Text:
 def slip_cases(conditions: Conditions, rules: RuleSet, record: Record, height: float = inf) -> list[SlipCase]:
     """Static, and the strongest earthquake. `height` is a wall's, below which a rule set may spare it that case."""
     cases = [SlipCase("static", Text("Static", "常時"), _required(rules.slope.static))]
-    seismic = [(name, level) for name, level in rules.levels.items() if level.kh]
+    seismic = [(name, level) for name, level in rules.levels.items() if level.seismic]
     name, level = max(seismic, key=lambda entry: entry[1].kh, default=("seismic", None))
     stated, usual = conditions.loads.kh, level.kh if level else 0.0
     if stated is not None and stated < usual:
@@ -55,11 +55,11 @@ def slip_cases(conditions: Conditions, rules: RuleSet, record: Record, height: f
         )
         remedy = Text("Remove it, or extend the rule set.", "この行を削除するか、独自の基準ファイルで定めてください。")
         raise bad_condition("loads.kh", cause, remedy)
-    if stated is None and (level is None or height <= level.over_height + 1e-6):
+    if stated is None and (level is None or not usual or height <= level.over_height + 1e-6):
         record.assume(
             "slip-static-only",
-            "Slip circles were not examined in an earthquake, which the rule set does not ask for here. Set loads.kh.",
-            "基準の対象外のため、地震時の円弧すべりは検討していません（loads.kh で指定）。",
+            "Slip circles were not examined in an earthquake: the rule set gives no coefficient for this case. Set loads.kh.",
+            "適用する設計水平震度が基準にないため、地震時の円弧すべりは検討していません（loads.kh で指定）。",
         )
         return cases
     kh = given("k_h", stated or usual, "", "Horizontal seismic coefficient", "設計水平震度")

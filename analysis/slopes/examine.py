@@ -103,9 +103,10 @@ def _verdict(site: Site, case: SlipCase, found: Search, working: Working | None)
         "so the true minimum is not known.",
         f"得られた最小安全率 {float(working.Fs):.3f} の円弧が入力した地盤の範囲を越えており、真の最小値が定まりません。",
     )
+    keys = "overall.front, overall.back" if site.profile.wall else "slope.surface"
     extend = Text(
-        f"Give the ground further out, and the firm stratum as a soil or as {site.table}.firm_level.",
-        f"地表面をより広い範囲で与え、堅固な層を土層または {site.table}.firm_level で指定してください。",
+        f"Give the ground further out ({keys}), and the firm stratum as a soil or as {site.table}.firm_level.",
+        f"地表面をより広い範囲で与え（{keys}）、堅固な層を土層または {site.table}.firm_level で指定してください。",
     )
     if check.failed:
         return replace(check, remedy=reason + " " + extend + " " + remedy)

@@ -32,9 +32,8 @@ WIDEST_MAP = 12  # columns
 def list_ground(site: Site, chapter: Chapter) -> None:
     profile = site.profile
     wet = profile.water is not None
-    rows = tuple(
+    steps = tuple(
         (
-            each.name,
             given("γ", each.gamma, "kN/m³", "Unit weight", "単位体積重量"),
             *[given("γ_sat", each.gamma_sat, "kN/m³", "Saturated unit weight", "飽和単位体積重量")] * wet,
             given("c", each.c, "kN/m²", "Cohesion", "粘着力"),
@@ -42,7 +41,10 @@ def list_ground(site: Site, chapter: Chapter) -> None:
         )
         for each in profile.strata
     )
-    titles = (Text("Soil", "土層"), *(step.title + f" {step.symbol.replace('_', '')}" for step in rows[0][1:]))
+    titles = (Text("Soil", "土層"), *(step.title + f" {step.symbol.replace('_', '')}" for step in steps[0]))
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
+        (each.name, *own) for each, own in zip(profile.strata, steps, strict=True)
+    )
     chapter.add(Table(Text("Soils", "土質定数"), titles, rows))
     lines = [(Text("Surface", "地表面"), _points(site.given))]
     for stratum, top in zip(profile.strata[1:], profile.tops, strict=True):

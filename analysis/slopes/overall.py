@@ -14,14 +14,15 @@ from yoheki.analysis.record import Chapter, Record
 from yoheki.analysis.slopes.cases import slip_cases
 from yoheki.analysis.slopes.examine import SlipRecord, examine
 from yoheki.analysis.slopes.profile import Body, Load, Stratum
-from yoheki.analysis.slopes.site import REACH, Site, site_of, stratum_of
-from yoheki.analysis.walls.ground import backfill_slope
+from yoheki.analysis.slopes.site import REACH, Line, Site, site_of, stratum_of
+from yoheki.analysis.walls.ground import backfill_surface
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.runs.chain import embedment_at
 from yoheki.geometry.section import Section
 from yoheki.geometry.slopes.lines import level_at, rightwards
 from yoheki.geometry.slopes.section import exposed_face
+from yoheki.geometry.walls.cantilever import CantileverSection
 
 Wall = TypeVar("Wall", bound=Design)
 NOT_EXAMINED = Note(
@@ -77,16 +78,9 @@ def _site(design: Design, overall: Overall, section: Section, embedment: float, 
     strata = [_backfill(conditions), *(stratum_of(soil, number) for number, soil in enumerate(overall.soil, 1))]
     tops = [0.0 if overall.soil[0].top is None else overall.soil[0].top, *(soil.top for soil in overall.soil[1:])]
     surface = rightwards(np.vstack([front, face, back]))
-    site = site_of("overall", overall, surface, strata, tops, overall.water, section.height, record)
-    pressure = conditions.loads.surcharge
-    pressure = float(design.rules.setting("surcharge")) if pressure is None else pressure
-    profile = replace(
-        site.profile,
-        loads=(*([Load(face[-1, 0], inf, pressure)] if pressure else []), *site.profile.loads),
-        wall=Body(
-            np.array(section.outline), overall.wall_unit_weight or float(design.rules.setting("concrete_weight"))
-        ),
-    )
+    site = site_of("overall", overall, surface, strata, tops, _water(overall, conditions), section.height, record)
+    wall = Body(np.array(section.outline), _unit_weight(design, overall, record))
+    profile = replace(site.profile, loads=(*_loads(design, face[-1, 0]), *site.profile.loads), wall=wall)
     return replace(site, profile=profile)
 
 
@@ -105,14 +99,52 @@ def _front(design: Design, overall: Overall, foot: Array, height: float) -> Arra
     if len(drawn) > 1 and np.ptp(drawn[:, 1]) > 0.01:
         line = (drawn - drawn[0] + foot)[::-1]
         return np.column_stack([np.minimum.accumulate(line[::-1, 0])[::-1], line[:, 1]])
+    siting = design.conditions.siting
+    if siting.slope_foot or siting.channel_depth or siting.lower_wall:
+        cause = Text(
+            "By [siting], the ground before the wall is not level.",
+            "[siting] によれば、擁壁前面の地盤は水平ではありません。",
+        )
+        raise bad_condition("overall.front", cause, Text("Give its points.", "前面の地表面の座標を記入してください。"))
     return np.array([foot - (REACH * height, 0.0)])
 
 
 def _back(design: Design, overall: Overall, top: Array, reach: float) -> Array:
     if overall.back:
         return _beyond(np.array(overall.back), top, 1, "overall.back")
-    slope = radians(backfill_slope(design.structure, design.conditions)[0])
-    return np.array([top + reach * np.array([1.0, tan(slope)])])
+    surface = backfill_surface(design.structure, design.conditions, design.rules)[0]
+    last = np.array(surface.points[-1])
+    return np.asarray(top + np.array([*surface.points, last + reach * np.array([1.0, tan(surface.beyond)])]))
+
+
+def _loads(design: Design, edge: float) -> tuple[Load, ...]:
+    """The wall's own, behind the back edge of its top."""
+    loads = design.conditions.loads
+    surcharge = float(design.rules.setting("surcharge")) if loads.surcharge is None else loads.surcharge
+    strips = (Load(edge + each.start, edge + each.start + (each.width or inf), each.pressure) for each in loads.strip)
+    return tuple(load for load in (Load(edge, inf, surcharge), *strips) if load.pressure)
+
+
+def _water(overall: Overall, conditions: Conditions) -> Line:
+    """The wall's own levels, if no line is given: that of the back holds from the toe on."""
+    if overall.water is not None or (levels := conditions.water) is None:
+        return overall.water
+    return ((-1.0, levels.front), (0.0, levels.front), (0.0, levels.back), (1.0, levels.back))
+
+
+def _unit_weight(design: Design, overall: Overall, record: Record) -> float:
+    body = design.conditions.body
+    if stated := overall.wall_unit_weight or (body.unit_weight if body else None):
+        return stated
+    reinforced = isinstance(design.structure.section, CantileverSection)
+    weight = float(design.rules.setting("concrete_weight" if reinforced else "plain_concrete_weight"))
+    if not reinforced:
+        record.assume(
+            "overall-wall-weight",
+            f"In overall stability the wall weighs {weight:g} kN/m³, as plain concrete. Set overall.wall_unit_weight.",
+            f"全体の安定では、壁体の単位体積重量を無筋コンクリートの {weight:g} kN/m³ としました（overall.wall_unit_weight で指定）。",
+        )
+    return weight
 
 
 def _beyond(line: Array, point: Array, side: int, key: str) -> Array:

@@ -1,7 +1,7 @@
 """The ground that circles are tried in: plain numbers, in kN, m and radians."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from math import inf
 from typing import NamedTuple
 
@@ -70,20 +70,18 @@ class Profile:
     def water_level(self, x: Array, ground: Array) -> Array | None:
         return None if self.water is None else np.minimum(level_at(self.water, x), ground)
 
-    def column(self, levels: list[Array], water: Array | None, y: Array) -> tuple[Array, Array]:
+    def column(
+        self, levels: list[Array], water: Array | None, y: Array, *, with_moment: bool = True
+    ) -> tuple[Array, Array]:
         """The weight of the soil above the level y, for unit width, and its moment about that level."""
         gammas = np.diff([0.0, *(stratum.gamma for stratum in self.strata)])
         parts = list(zip(gammas, levels, strict=True))
         if water is not None:
             gains = np.diff([0.0, *(stratum.gamma_sat - stratum.gamma for stratum in self.strata)])
             parts += [(gain, np.minimum(level, water)) for gain, level in zip(gains, levels, strict=True) if gain]
-        weight, moment = np.zeros_like(y), np.zeros_like(y)
-        for gamma, level in parts:
-            height = np.maximum(level - y, 0.0)
-            part = gamma * height
-            weight += part
-            moment += part * height
-        return weight, 0.5 * moment
+        heights = [(gamma, np.maximum(level - y, 0.0)) for gamma, level in parts]
+        weight = reduce(np.add, (gamma * height for gamma, height in heights))
+        return weight, sum((gamma / 2 * height**2 for gamma, height in heights if with_moment), np.zeros(1))
 
     @cached_property
     def wall_excess(self) -> tuple[Array, Array, Array]:

@@ -20,6 +20,7 @@ STARTS = 16
 MOST_MOVES = 80
 FINEST = 0.001  # m; circles are in whole millimetres, so that the printed one gives the printed result
 MOVES = np.array(list(product((0.0, -1.0, 1.0), repeat=2)))
+TURN = 0.3  # rad, of those directions at each move, so that one of them comes to lie along a narrow valley
 MAP_SIDE = 9
 
 
@@ -109,7 +110,7 @@ def _stations(profile: Profile) -> list[Array]:
     """Groups of points on the surface: one for the whole ground, and one for each face and each edge of a load."""
     line = profile.surface
     along = np.append(0, np.hypot(*np.diff(line, axis=0).T).cumsum())
-    bends = shapely.line_locate_point(shapely.LineString(line), shapely.points(profile.corners))
+    bends = np.asarray(shapely.line_locate_point(shapely.LineString(line), shapely.points(profile.corners)))
     height = max(float(np.ptp(profile.corners[1:-1, 1])) if len(bends) > 2 else 0.0, 1.0)
     inner = bends[1:-1] if len(bends) > 2 else bends
     outwards = height * np.array([0.25, 0.5, 1, 1.5, 2.5, 4, 8])
@@ -163,7 +164,8 @@ def _descend(tried: _Counted, best: Trials) -> Trials:
         if not len(going):
             break
         now, size = best.at(going), step[going, None, None]
-        centres = now.circles[:, None, :2] + size * MOVES
+        cos, sin = np.cos(TURN * move), np.sin(TURN * move)
+        centres = now.circles[:, None, :2] + size * (MOVES @ [[cos, sin], [-sin, cos]])
         reach = _to_anchors(tried.profile, now, centres)
         radii = now.circles[:, None, 2:] + reach - reach[:, :1]
         radii = np.concatenate([radii, radii - size / 3, radii + size / 3], axis=2)
@@ -171,7 +173,7 @@ def _descend(tried: _Counted, best: Trials) -> Trials:
         better = found.Fs < now.Fs * (1 - 1e-5)
         for column, values in zip(best, found, strict=True):
             column[going[better]] = values[better]
-        step[going] *= np.where(better, 1.3, 0.4)
+        step[going] *= np.where(better, 1.4, 0.55)
     return best.least
 
 

@@ -11,6 +11,8 @@ from yoheki.geometry.mesh import Array
 
 Indices = NDArray[np.intp]
 TINY = 1e-9
+STEEP = 0.97  # sin α, past which one chord is a poor likeness of an end slice's arc
+NARROWEST = 0.002  # m, of a slice at either end
 
 
 class State(IntEnum):
@@ -53,12 +55,13 @@ class Slices(NamedTuple):
 
 def _roots(line: Array, circles: Array) -> tuple[Array, Array, Array]:
     """For each circle: each point's power, below 0 inside; and for each segment, the middle and half of its chord."""
-    dx, dy = line[:, 0] - circles[:, :1], line[:, 1] - circles[:, 1:2]
-    power = dx * dx + dy * dy - circles[:, 2:] ** 2
-    run, rise = np.diff(line, axis=0).T
+    x, y, r = np.ascontiguousarray(circles.T)  # numpy is quick along long rows, and there are few points
+    dx, dy = line[:, :1] - x, line[:, 1:] - y
+    power = dx * dx + dy * dy - r * r
+    run, rise = np.diff(line, axis=0).T[..., None]
     square = run * run + rise * rise
-    middle = -(dx[:, :-1] * run + dy[:, :-1] * rise) / square
-    return power, middle, np.sqrt(np.maximum(middle * middle - power[:, :-1] / square, 0.0))
+    middle = -(dx[:-1] * run + dy[:-1] * rise) / square
+    return power.T, middle.T, np.sqrt(np.maximum(middle * middle - power[:-1] / square, 0.0)).T
 
 
 def masses_of(profile: Profile, circles: Array) -> Masses:
@@ -96,43 +99,57 @@ def clearing_radius(profile: Profile, centres: Array) -> Array:
     return np.asarray(np.hypot(x - centres[:, :1], np.minimum(y - centres[:, 1:2], 0.0)).max(axis=1))
 
 
-def _edges(profile: Profile, circles: Array, left: Array, right: Array, count: int) -> Array:
-    """Equal widths, divided again at each corner and wherever the arc enters another soil."""
-    extra = [np.broadcast_to(profile.breaks, (len(circles), len(profile.breaks)))]
+def divisions(profile: Profile, circles: Array, left: Array, right: Array, count: int) -> Array:
+    """For one mass of each circle: its left end, where equal slices are divided again, and its right end, repeated.
+
+    They are divided at each corner, wherever the arc enters another soil, and at an end that is steep.
+    """
+    extra = [np.repeat(profile.breaks[:, None], len(circles), axis=1)]
+    for end, other in ((left, right), (right, left)):
+        if (steep := np.abs(end - circles[:, 0]) > STEEP * circles[:, 2]).any():
+            extra.append(np.where(steep, end, np.inf) + np.outer((1 / 9, 4 / 9), (other - end) / count))
     for top in profile.tops:
         _, middle, half = _roots(top, circles)
         for t in (middle - half, middle + half):
-            extra.append(np.where((half > 0) & (t >= 0) & (t <= 1), top[:-1, 0] + t * np.diff(top[:, 0]), np.inf))
-    left, right, cuts = left[:, None], right[:, None], np.hstack(extra)
-    within = (cuts > left) & (cuts < right)
-    cuts = np.sort(np.where(within, cuts, right), axis=1)[:, : within.sum(axis=1).max(initial=0)]
-    edges = np.hstack([left + (right - left) * np.linspace(0, 1, count + 1), cuts])
+            extra.append(np.where((half > 0) & (t >= 0) & (t <= 1), top[:-1, 0] + t * np.diff(top[:, 0]), np.inf).T)
+    cuts = np.vstack(extra)
+    within = (cuts > left + NARROWEST) & (cuts < right - NARROWEST)
+    cuts = np.where(within, cuts, right)[within.any(axis=1)].T
+    return np.column_stack([left, np.sort(cuts, axis=1)[:, : within.sum(axis=0).max(initial=0)], right])
+
+
+def _steps(values: Array) -> Array:
+    """From each value of a row to the next; the last has none."""
+    flat, steps = values.ravel(), np.empty(values.shape)
+    np.subtract(flat[1:], flat[:-1], out=steps.ravel()[:-1])
+    steps[:, -1] = 0.0
+    return steps
+
+
+def slices_of(profile: Profile, circles: Array, cuts: Array, count: int, *, seismic: bool) -> Slices:
+    """`cuts` are the masses' `divisions`. A base is the chord of its arc. Only an earthquake needs the centroids."""
+    edges = np.einsum("i,j->ij", (cuts[:, -1] - cuts[:, 0]) / count, np.arange(1.0, count + cuts.shape[1]))
+    edges += cuts[:, :1]
+    edges[:, count - 1 :] = cuts
     edges.sort(axis=1)
-    return edges
-
-
-def slices_of(profile: Profile, circles: Array, left: Array, right: Array, count: int) -> Slices:
-    """One mass for each circle. A slice's base is the chord of its arc."""
-    edges = _edges(profile, circles, left, right, count)
-    centre = circles[:, 1:2]
-    drop = np.sqrt(np.maximum(circles[:, 2:] ** 2 - (edges - circles[:, :1]) ** 2, 0.0))
-    b, rise = edges[:, 1:] - edges[:, :-1], drop[:, :-1] - drop[:, 1:]
-    x, depth = edges[:, :-1] + 0.5 * b, drop[:, :-1] - 0.5 * rise
-    base, length = centre - depth, np.sqrt(b * b + rise * rise)
+    arc = np.square(edges - circles[:, :1])
+    np.subtract(circles[:, 2:] ** 2, arc, out=arc)
+    np.sqrt(np.abs(arc, out=arc), out=arc)
+    np.subtract(circles[:, 1:2], arc, out=arc)
+    b, rise = _steps(edges), _steps(arc)
+    x, base, length = edges + 0.5 * b, arc + 0.5 * rise, np.sqrt(b * b + rise * rise)
     levels = profile.levels(x)
     water = profile.water_level(x, levels[0])
-    weight, moment = profile.column(levels, water, base)
+    weight, moment = profile.column(levels, water, base, with_moment=seismic)
     if profile.wall:
         stations, *excess = profile.wall_excess
         more, about_zero = (np.interp(x, stations, each, 0.0, 0.0) for each in excess)
         weight, moment = weight + more, moment + about_zero - more * base
-    Q = np.zeros_like(x)
-    for load in profile.loads:
-        Q += load.pressure * b * ((x > load.left) & (x < load.right))
+    Q = sum((load.pressure * b * ((x > load.left) & (x < load.right)) for load in profile.loads), np.zeros((1, 1)))
     stratum = sum((level > base for level in levels[1:]), np.zeros((1, 1), dtype=np.intp))
     W, inverse = weight * b, 1 / (length + 1e-300)
     sin = rise * inverse
-    sin *= np.where(np.einsum("ij,ij->i", W + Q, sin) < 0, -1.0, 1.0)[:, None]  # it slides the way that it is driven
+    sin *= np.copysign(1.0, np.einsum("ij,ij->i", W + Q, sin))[:, None]  # it slides the way that it is driven
     return Slices(
         x=x,
         b=b,
@@ -145,5 +162,5 @@ def slices_of(profile: Profile, circles: Array, left: Array, right: Array, count
         u=np.zeros((1, 1)) if water is None else profile.gamma_w * np.maximum(water - base, 0.0),
         c=np.array([each.c for each in profile.strata])[stratum],
         tan_phi=np.tan([each.phi for each in profile.strata])[stratum],
-        y_G=depth - moment / (weight + 1e-300),
+        y_G=circles[:, 1:2] - base - moment / (weight + 1e-300) if seismic else np.full((1, 1), np.nan),
     )

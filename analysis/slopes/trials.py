@@ -8,7 +8,7 @@ import numpy as np
 from yoheki.analysis.conditions.slope import Method
 from yoheki.analysis.slopes import formulas
 from yoheki.analysis.slopes.profile import Profile
-from yoheki.analysis.slopes.slices import TINY, Indices, Slices, State, masses_of, slices_of
+from yoheki.analysis.slopes.slices import TINY, Indices, Slices, State, divisions, masses_of, slices_of
 from yoheki.geometry.mesh import Array
 
 CELLS = 12_000  # in each array of slices: they stay in the processor's cache
@@ -48,7 +48,7 @@ class Problem:
     slices: int = 50
 
     def trials(self, circles: Array) -> Trials:
-        size = max(1, CROSSINGS // len(self.profile.surface))
+        size = max(1, CROSSINGS // sum(map(len, (self.profile.surface, self.profile.breaks, *self.profile.tops))))
         with np.errstate(all="ignore"):
             return joined(*(self._batch(circles[at : at + size]) for at in range(0, len(circles) or 1, size)))
 
@@ -56,10 +56,11 @@ class Problem:
         circle, left, right, state = masses_of(self.profile, circles)
         resisting, driving = np.full((2, len(circle)), np.nan)
         sound, size = np.flatnonzero(state == State.SOUND), max(1, CELLS // self.slices)
-        for part in (sound[at : at + size] for at in range(0, len(sound), size)):
-            own = circles[circle[part]]
-            cut = slices_of(self.profile, own, left[part], right[part], self.slices)
-            resisting[part], driving[part], state[part] = self._forces(cut, own[:, 2:])
+        own = circles[circle[sound]]
+        cuts = divisions(self.profile, own, left[sound], right[sound], self.slices)
+        for part in (slice(at, at + size) for at in range(0, len(sound), size)):
+            cut = slices_of(self.profile, own[part], cuts[part], self.slices, seismic=bool(self.kh))
+            resisting[sound[part]], driving[sound[part]], state[sound[part]] = self._forces(cut, own[part, 2:])
         Fs = np.where(state >= State.UNCONVERGED, formulas.slip_safety.bare(resisting, driving), np.inf)
         order = np.lexsort((-state, Fs, circle))
         owners, first = np.unique(circle[order], return_index=True)
@@ -71,22 +72,26 @@ class Problem:
 
     def _forces(self, cut: Slices, radius: Array) -> tuple[Array, Array, Indices]:
         if self.kh:
-            T = formulas.seismic_driving.bare(cut.W, cut.Q, cut.sin, self.kh, cut.y_G, radius).sum(axis=1)
+            T = _sums(formulas.seismic_driving.bare(cut.W, cut.Q, cut.sin, self.kh, cut.y_G, radius))
         else:
-            T = formulas.driving.bare(cut.W, cut.Q, cut.sin).sum(axis=1)
+            T = _sums(formulas.driving.bare(cut.W, cut.Q, cut.sin))
         if self.method == "fellenius":
             N = formulas.ordinary_normal.bare(cut.W, cut.Q, cut.sin, cut.cos, self.kh, cut.u, cut.length)
         else:
             N = formulas.modified_normal.bare(cut.W, cut.Q, cut.sin, cut.cos, self.kh, cut.u, cut.b)
-        S = formulas.resisting.bare(cut.c, cut.length, N, cut.tan_phi).sum(axis=1)
+        S = _sums(formulas.resisting.bare(cut.c, cut.length, N, cut.tan_phi))
         state = np.where(T > 1e-4 * S + TINY, State.SOUND, State.BALANCED)
-        state[cut.h.max(axis=1) < self.profile.least_depth] = State.SLIVER
+        state[~(cut.h >= self.profile.least_depth).any(axis=1)] = State.SLIVER
         if self.method == "bishop":
             sound = state == State.SOUND
             F = _bishop(cut, T, np.where(sound, np.maximum(S / T, 0.1), np.nan))
             state[sound & np.isnan(F)] = State.UNCONVERGED
             S = np.where(np.isnan(F), S, F * T)
         return S, T, state
+
+
+def _sums(slices: Array) -> Array:
+    return np.asarray(np.einsum("ij->i", slices))  # several times as quick as sum() along short rows
 
 
 def _bishop(cut: Slices, T: Array, F: Array) -> Array:
@@ -97,7 +102,7 @@ def _bishop(cut: Slices, T: Array, F: Array) -> Array:
     for _ in range(MOST_ROUNDS):
         m = formulas.bishop_divisor.bare(cut.sin, cos, cut.tan_phi, F[:, None])
         S = strength / m
-        f = S.sum(axis=1) / T
+        f = _sums(S) / T
         slope = np.einsum("ij,ij->i", S, np.where(m == formulas.LEAST_M, 1.0, cos / m)) / T
         change = (f - F) * f / slope
         F = np.where(moving, np.clip(F + change, F / 4, 4 * F), F)

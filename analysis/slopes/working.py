@@ -7,7 +7,7 @@ import numpy as np
 from yoheki.analysis.conditions.slope import Method
 from yoheki.analysis.record import Cell, Chapter, Table
 from yoheki.analysis.slopes import formulas
-from yoheki.analysis.slopes.slices import slices_of
+from yoheki.analysis.slopes.slices import Slices, divisions, slices_of
 from yoheki.analysis.slopes.trials import Problem, Trials
 from yoheki.analysis.steps import Step, given, total
 from yoheki.geometry.mesh import Array
@@ -54,9 +54,10 @@ def work_circle(problem: Problem, trial: Trials, kh: Step | None, radius: Step, 
 
 
 def _columns(problem: Problem, trial: Trials) -> dict[str, Step]:
-    padded = slices_of(problem.profile, trial.circles, trial.left, trial.right, problem.slices)
+    cuts = divisions(problem.profile, trial.circles, trial.left, trial.right, problem.slices)
+    padded = slices_of(problem.profile, trial.circles, cuts, problem.slices, seismic=bool(problem.kh))
     real = padded.b[0] > 1e-7
-    cut = padded._make(np.broadcast_to(each, padded.b.shape)[0, real] for each in padded)
+    cut = Slices._make(np.broadcast_to(each, padded.b.shape)[0, real] for each in padded)
     return {
         "x": given("x", cut.x, "m", "Middle of the slice", "分割片の位置"),
         "b": given("b", cut.b, "m", "Width", "分割片の幅"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from yoheki.geometry.drawing.sheet import Indices, Sheet
+from yoheki.geometry.drawing.sheet import Indices, Sheet, as_points
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.slopes.lines import rightwards
 
@@ -64,7 +64,7 @@ def _links(pieces: list[Array]) -> dict[int, list[int]]:
     lengths, plumb = np.hypot(*(ends - starts).T), starts[:, 0] == ends[:, 0]
     tips = np.vstack([starts, ends])
     owner = np.tile(np.arange(len(pieces)), 2)
-    points = shapely.points(tips)
+    points = as_points(tips)
     a, b = shapely.STRtree(points).query(points, "dwithin", GAP * lengths[owner])
     close = (np.hypot(*(tips[a] - tips[b]).T) <= 0.1 * lengths[owner[b]]) & (owner[a] != owner[b])
     touching: dict[int, set[int]] = {}

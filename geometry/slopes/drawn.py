@@ -8,7 +8,7 @@ import numpy as np
 from yoheki.geometry.drawing import refusals, selection
 from yoheki.geometry.drawing.dimensions import dimensions_in
 from yoheki.geometry.drawing.linework import Linework
-from yoheki.geometry.drawing.scale import Clues, Scale, scale_of, settled
+from yoheki.geometry.drawing.scale import Clues, Scale, disagreements, scale_of, settled
 from yoheki.geometry.drawing.sheet import Sheet, grown
 from yoheki.geometry.drawing.titles import scale_note_of, scale_notes, title_of
 from yoheki.geometry.drawing.upright import text_angle, turned
@@ -51,7 +51,7 @@ def slope_from_linework(linework: Linework, source: Source, hints: Hints, wanted
     below = _in_ground(surface, chains)
     water = _water(below, evidence, wanted.water)
     boundaries, unused = _boundaries(surface, [chain for chain in below if chain is not water], evidence, wanted)
-    name, scale = _title_and_scale(sheet, surface, hints)
+    name, scale, doubts = _title_and_scale(sheet, surface, hints)
 
     def in_metres(chain: Chain | None) -> Polyline:
         return as_polyline((chain.line * scale.metres).round(6)) if chain else ()
@@ -67,20 +67,20 @@ def slope_from_linework(linework: Linework, source: Source, hints: Hints, wanted
         name,
         np.array([[0, cos, -sin, 0], [0, sin, cos, 0], [1 / scale.metres, 0, 0, 0], [0, 0, 0, 1]]),
         assumptions=(*scale.assumptions, *_taken(section.surface, surface, boundaries, water)),
-        warnings=(*linework.warnings, *_left_out(unused)),
+        warnings=(*linework.warnings, *doubts, *_left_out(unused)),
     )
 
 
-def _title_and_scale(sheet: Sheet, surface: Chain, hints: Hints) -> tuple[str, Scale]:
+def _title_and_scale(sheet: Sheet, surface: Chain, hints: Hints) -> tuple[str, Scale, tuple[Note, ...]]:
+    """With a warning for each dimension that disagrees with that scale."""
     (left, bottom), (right, top) = surface.line.min(axis=0).tolist(), surface.line.max(axis=0).tolist()
     box = (left, bottom, right, top)
     title = title_of(sheet, box)
-    if told := settled(hints):
-        return title.name, Scale(told)
     dimensions = dimensions_in(sheet, grown(box, surface.relief)).found
     note = scale_note_of(scale_notes(sheet.labels), box, title)
     clues = Clues(surface.relief, dimensions, note, sheet.linework.unit, sheet.in_file((left, bottom)))
-    return title.name, scale_of(clues, hints)
+    scale = Scale(told) if (told := settled(hints)) else scale_of(clues, hints)  # a slope may be taller than any wall
+    return title.name, scale, disagreements(dimensions, scale.metres, sheet.in_file)
 
 
 def _in_ground(surface: Chain, chains: Sequence[Chain]) -> list[Chain]:
@@ -125,8 +125,14 @@ def _boundaries(
     labelled = [chain for chain in rest if BOUNDARY.search(chain.layer)]
     wide = [chain for chain in rest if NARROWEST * surface.width <= chain.width <= 1.1 * surface.width]
     natural = [chain for chain in wide if not evidence.says(EXISTING, chain)]
+    left, right = surface.line[[0, -1], 0] + np.array([-0.02, 0.02]) * surface.width
+    within = [chain for chain in natural if left <= chain.line[0, 0] and chain.line[-1, 0] <= right]  # unlike a grid
     count = wanted.boundaries.count("")
-    likely = next((each for each in (labelled, natural, wide) if len(each) == count), None) if count else None
+    likely = (
+        next((each for each in ([labelled] if labelled else [natural, wide, within]) if len(each) == count), None)
+        if count
+        else None
+    )
     groups[""] = likely or ([] if not count else labelled or wide)
     for word, group in groups.items():
         if len(group) != (needed := wanted.boundaries.count(word)):

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Polyline
@@ -36,7 +37,7 @@ def spanning(line: Array, left: float, right: float) -> Array:
 def continued(line: Array, others: Iterable[Array]) -> Array:
     """A boundary that ends on another line goes on along it, since a soil thins out there."""
     for other in others:
-        meets = shapely.dwithin(shapely.LineString(other), shapely.points(line[[0, -1]]), TOUCHING)
+        meets = [shapely.LineString(other).dwithin(shapely.Point(end), TOUCHING) for end in line[[0, -1]]]
         before, after = other[(other[:, 0] < line[0, 0]) & meets[0]], other[(other[:, 0] > line[-1, 0]) & meets[1]]
         line = np.vstack([before, line, after])
     return line
@@ -44,13 +45,13 @@ def continued(line: Array, others: Iterable[Array]) -> Array:
 
 def corners(line: Array, most: int) -> Array:
     """Its ends and its most marked bends."""
-    tolerance = 0.001
-    while len(found := shapely.get_coordinates(shapely.LineString(line).simplify(tolerance, False))) > most:
+    tolerance, whole = 0.001, shapely.LineString(line)
+    while len((found := whole.simplify(tolerance, preserve_topology=False)).coords) > most:
         tolerance *= 2
-    return found
+    return shapely.get_coordinates(found)
 
 
-def under(line: Array, floor: float) -> shapely.Geometry:
+def under(line: Array, floor: float) -> BaseGeometry:
     """The area between a line and the level `floor`."""
     bottom = min(floor, line[:, 1].min()) - 1
     area = shapely.make_valid(shapely.Polygon([*line, (line[-1, 0], bottom), (line[0, 0], bottom)]))

@@ -71,7 +71,7 @@ def _error(model: type[BaseModel], fault: ErrorDetails, document: Document, pref
     key = tuple(str(part) for part in fault["loc"] if part != "[key]")
     table, field = _locate(model, key)
     if fault["type"] in ("extra_forbidden", "unknown_key"):
-        known = fault.get("ctx", {}).get("known") or tuple(table.model_fields)
+        known = fault.get("ctx", {}).get("known") or tuple(f.alias or n for n, f in table.model_fields.items())
         cause, remedy = Text("This key is unknown.", "このキーはありません。"), _nearest(key[-1], known, model)
     else:
         cause, remedy = _explain(fault, key, field)

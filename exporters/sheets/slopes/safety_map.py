@@ -4,6 +4,7 @@ from itertools import product
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.analysis.slopes.search import SafetyMap
 from yoheki.exporters.drafting import pens
@@ -34,10 +35,10 @@ def _levels(grid: SafetyMap) -> list[float]:
         return []
     spread = np.percentile(known, 75) - known.min()
     interval = next((each for each in INTERVALS if each * CONTOURS >= spread), INTERVALS[-1])
-    return [float((known.min() // interval + step) * interval) for step in range(1, CONTOURS + 1)]
+    return [float((round(known.min() / interval) + step) * interval) for step in range(1, CONTOURS + 1)]
 
 
-def contour(grid: SafetyMap, level: float) -> shapely.Geometry:
+def contour(grid: SafetyMap, level: float) -> BaseGeometry:
     """Linear over four triangles in each cell."""
     nodes = np.stack([*np.meshgrid(grid.xs, grid.ys), grid.Fs - level], axis=-1)
     pieces = []

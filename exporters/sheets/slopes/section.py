@@ -5,6 +5,7 @@ from math import isfinite
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.analysis.slopes.examine import SlipResult
 from yoheki.analysis.slopes.profile import Profile
@@ -58,9 +59,9 @@ def draw_section(draft: Draft, result: SlipResult, style: Style) -> None:
     else:
         _dimensions(draft, profile, box)
     line = shapely.get_coordinates(surface)
-    for start, end in (line[:2], line[-2:]):
-        if end[0] - start[0] > 4 * draft.unit:
-            for stroke in ground_symbol(start, end, draft.unit):
+    for end, inner in (line[:2], line[:-3:-1]):
+        if (run := abs(inner[0] - end[0])) > 5 * draft.unit:
+            for stroke in ground_symbol(end, end + (inner - end) * 5 * draft.unit / run, draft.unit):
                 draft.line(stroke, pens.GROUND)
     ground = under(profile.surface, box[1]).intersection(frame).difference(wall)
     mass = _critical(draft, result, wall, style)
@@ -75,7 +76,7 @@ def _arc(circle: Array, x: Array) -> Array:
     return np.column_stack([x, circle[1] - np.sqrt(np.maximum(circle[2] ** 2 - (x - circle[0]) ** 2, 0.0))])
 
 
-def _critical(draft: Draft, result: SlipResult, wall: shapely.Polygon, style: Style) -> shapely.Geometry:
+def _critical(draft: Draft, result: SlipResult, wall: shapely.Polygon, style: Style) -> BaseGeometry:
     if result.working is None:
         return shapely.Polygon()
     circle, edges = result.search.critical.circles[0], result.working.edges
@@ -95,9 +96,7 @@ def _critical(draft: Draft, result: SlipResult, wall: shapely.Polygon, style: St
     return mass
 
 
-def _strata(
-    draft: Draft, profile: Profile, ground: shapely.Geometry, mass: shapely.Geometry, box: Box, style: Style
-) -> None:
+def _strata(draft: Draft, profile: Profile, ground: BaseGeometry, mass: BaseGeometry, box: Box, style: Style) -> None:
     left = ground
     for stratum, top in zip(profile.strata[::-1], (*profile.tops[::-1], None), strict=True):
         own = left if top is None else left.intersection(under(top, box[1] - 1))
@@ -106,14 +105,16 @@ def _strata(
         left = left.difference(own.buffer(1e-6))
         if own.area > draft.unit**2:
             free = own.difference(mass)
-            spot = shapely.get_coordinates(shapely.maximum_inscribed_circle(own if free.is_empty else free))[0]
-            text = f"γ={stratum.gamma:g} c={stratum.c:g} φ={round(np.degrees(stratum.phi), 3):g}°"
-            half = 0.4 * draft.unit * (len(text) + 6)
-            spot[0] = np.clip(spot[0], box[0] + half, box[2] - half)
-            draft.note(f"{stratum.name(style.language)}  {text}", spot - (0, draft.unit / 2))
+            spot = _roomiest(own if free.area < draft.unit**2 else free)
+            draft.note(stratum.name(style.language), spot - (0, draft.unit / 2))
     if isfinite(profile.firm_level) and profile.firm_level > box[1]:
         draft.line([(box[0], profile.firm_level), (box[2], profile.firm_level)], pens.GROUND)
         draft.note(style.say("Firm level", "基盤面"), (box[0], profile.firm_level - 1.5 * draft.unit), "left")
+
+
+def _roomiest(area: BaseGeometry) -> Array:
+    whole = shapely.MultiPolygon([part for part in shapely.get_parts(area) if isinstance(part, shapely.Polygon)])
+    return np.asarray(shapely.get_coordinates(shapely.maximum_inscribed_circle(whole))[0])
 
 
 def _water(draft: Draft, profile: Profile, box: Box, style: Style) -> None:
@@ -123,7 +124,7 @@ def _water(draft: Draft, profile: Profile, box: Box, style: Style) -> None:
     if (line := wet.boundary.intersection(shapely.box(*box))).is_empty:
         return
     draft.shape(line, WATER)
-    x = np.array([0.97, 0.03]) * box[0] + np.array([0.03, 0.97]) * box[2]
+    x = np.array([box[0] + draft.unit, box[2] - draft.unit])
     side = int(np.argmax(level_at(profile.surface, x) - level_at(profile.water, x)))
     tip = np.array([x[side], min(level_at(line, x[side]) for line in (profile.water, profile.surface))])
     draft.line(
