@@ -88,9 +88,7 @@ def earth_of(shape: Abutment, conditions: Conditions, method: AbutmentMethod, re
             "exceeds. Set backfill.peak_friction_angle.",
             "地震時土圧は残留強度による物部・岡部式（修正物部・岡部法の上限）としました（backfill.peak_friction_angle で指定）。",
         )
-    phi = given(
-        "φ", radians(backfill.phi), "rad", "Friction angle of the backfill", "裏込め土のせん断抵抗角"
-    )
+    phi = given("φ", radians(backfill.phi), "rad", "Friction angle of the backfill", "裏込め土のせん断抵抗角")
     on_wall = _pair(backfill, phi, method.on_concrete, kh_soil)
     heeled = shape.section.heel > SHORT_HEEL * shape.section.height
     if heeled and method.on_soil.default:

@@ -7,8 +7,8 @@ import numpy as np
 from yoheki.analysis.abutments.basis import Basis
 from yoheki.analysis.abutments.loads import Actions, each_metre
 from yoheki.analysis.conditions.model import bad_condition, missing_table
-from yoheki.analysis.earth.reaction import Reaction
 from yoheki.analysis.earth.foundation import foundation_of
+from yoheki.analysis.earth.reaction import Reaction
 from yoheki.analysis.earth.stability import WIDEN, Load, Stability, stability, stability_checks
 from yoheki.analysis.piles.group import Footing, FootingLoad, PileFoundation, calculate_piles
 from yoheki.analysis.piles.layout import pile_layout

@@ -117,6 +117,12 @@ def _of_cases(basis: Basis, cases: list[Loading], support: Support) -> Iterator[
             "常時のケースに live_reaction または surcharge がありません。",
         )
         yield "live_load", Text("Live load", "活荷重"), reason
+    if static and all(case.live for case in static):
+        reason = Text(
+            "Every static case has a live_reaction, whose weight helps against sliding and uplift. Add one without it.",
+            "常時の全ケースに live_reaction があり、滑動と引抜きに有利に働きます。これを含まないケースを追加してください。",
+        )
+        yield "dead_load", Text("Without the superstructure's live load", "上部工の活荷重がない状態"), reason
     front = float(basis.site.ground_front)
     if any(
         case.state.seismic and float(case.front_water or 0) > max(front, basis.shape.section.base_root)
@@ -225,6 +231,23 @@ def _warn(basis: Basis, cases: list[Loading], bars: list[MemberBars], record: Re
             "not-submerged",
             "There is water, but the bars have the allowable stress of members in the dry. Set abutment.submerged.",
             "水位がありますが、鉄筋の許容応力度は一般部材の値としました（abutment.submerged で指定）。",
+        )
+    if backwards := [case.state.name for case in cases if case.state.seismic and float(case.horizontal or 0) < 0]:
+        names = ", ".join(backwards)
+        record.warn(
+            "reaction-opposes-inertia",
+            f"In {names}, horizontal_reaction is negative, so it offsets the inertia and the earth pressure, which act "
+            "towards the front. Check its sign.",
+            f"{names} の horizontal_reaction が負のため、前面向きの慣性力と土圧を打ち消しています。符号を確認してください。",
+        )
+    piles = basis.conditions.piles
+    if piles and piles.water_depth and any(case.back_water or case.front_water for case in cases):
+        record.warn(
+            "piles-dry-under-water",
+            f"A case has water above the pile heads, but the piles are taken as dry to {piles.water_depth:g} m, which "
+            "overstates the pull and the bar stress that they may carry. Leave out piles.water_depth.",
+            f"杭頭より上に水位のあるケースがありますが、杭は深さ {piles.water_depth:g} m まで気中としており、許容引抜き力と"
+            "鉄筋の許容応力度が過大になります。piles.water_depth を省略してください。",
         )
     for member in bars:
         gaps = [

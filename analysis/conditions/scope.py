@@ -24,6 +24,7 @@ WALL_KEYS = (
     "run",
     "overall",
     "siting",
+    "precast",
     "ground.firm",
     "backfill.pressure_plane",
     "loads.surcharge",
@@ -32,12 +33,15 @@ WALL_KEYS = (
     "ground.soil_class",
     "piles.spacing",
 )
+BEYOND_PILES = ("loads", "water", "ground", "piles.spacing")
 WALL_BARS = tuple(f"rebar.{name}" for name in Rebar.model_fields if name not in AbutmentRebar.model_fields)
 
 
 def unused_by_others(conditions: Conditions) -> list[Note]:
     """For a structure that is not an abutment."""
-    return _unused(key for key in ABUTMENT_KEYS if _is_given(conditions, key))
+    piles_alone = conditions.piles is not None and conditions.backfill is None
+    keys = (*ABUTMENT_KEYS, *(BEYOND_PILES if piles_alone else ("case",)))
+    return _unused(key for key in keys if _is_given(conditions, key))
 
 
 def require_abutment_loads(conditions: Conditions) -> None:
@@ -85,7 +89,9 @@ def _is_given(table: BaseModel | tuple[BaseModel, ...] | None, key: str) -> bool
     if isinstance(table, tuple):
         return any(_is_given(each, key) for each in table)
     name, _, rest = key.partition(".")
-    return table is not None and name in table.model_fields_set and (not rest or _is_given(getattr(table, name), rest))
+    if table is None or name not in table.model_fields_set or (value := getattr(table, name)) is None:
+        return False
+    return not rest or _is_given(value, rest)
 
 
 def _unused(keys: Iterable[str]) -> list[Note]:

@@ -1,6 +1,7 @@
 """A group of piles before any load: its capacities and its springs."""
 
 from dataclasses import dataclass
+from math import cos, radians
 
 from yoheki.analysis.conditions.model import Conditions, bad_condition, missing_table
 from yoheki.analysis.piles.capacity import STATES, Capacity, capacities
@@ -59,6 +60,7 @@ def pile_group(layout: PileLayout, conditions: Conditions, rules: RuleSet, pitch
     pile = single_pile(piles, layout.diameter, length, rules.piles, rules, record)
     _describe(pile, layout, record)
     _judge_layout(pile, layout, pitch, record)
+    _judge_tip(pile, layout, record)
     capacity, Kv, lateral = capacities(pile, record), axial_spring(pile, record), lateral_springs(pile, record)
     group = PileGroup(layout, pile, conditions, rules, Kv, capacity, lateral, record)
     record.body.chapter(Text("Displacement method", "変位法")).add(*EQUATIONS, _matrix(group))
@@ -131,6 +133,32 @@ def _judge_layout(pile: SinglePile, layout: PileLayout, pitch: float | None, rec
             "piles-off-centre",
             "The piles are not centred along the footing. The moment that this gives across the section is not calculated.",
             "杭の図心が直角方向にフーチングの中心からずれています。これによる直角方向のモーメントは計算していません。",
+        )
+
+
+def _judge_tip(pile: SinglePile, layout: PileLayout, record: Record) -> None:
+    rake = max(abs(row.rake) for row in layout.rows)
+    short, last = float(pile.L) * (1 - cos(radians(rake))), pile.layers[-1]
+    if rake:
+        record.warn(
+            "raked-pile-tip",
+            f"Every pile is given the layers of a plumb one, but at {rake:g}° a tip lies {short:.2f} m higher; "
+            f"{last.thickness:.2f} m of pile is counted in the last layer. Check that raked piles reach it.",
+            f"地層はすべて直杭と同じとしていますが、斜角 {rake:g}° の杭の先端は {short:.2f} m 浅くなります"
+            f"（最下層への根入れは {last.thickness:.2f} m として計算）。斜杭が支持層に達することを確認してください。",
+        )
+    if not pile.given.tip_resistance:
+        record.warn(
+            "friction-piles",
+            "The tips carry nothing, yet the safety factors are those of end-bearing piles. Give a friction pile's "
+            "factors under [piles] in a rule set of your own.",
+            "先端支持力が 0 ですが、安全率は支持杭の値です。摩擦杭の安全率は独自の基準ファイルの [piles] で指定してください。",
+        )
+    elif last.DE < 1:
+        record.warn(
+            "tip-liquefies",
+            f"The tips stand in a layer with DE = {last.DE:g}, but tip_resistance is not reduced in an earthquake.",
+            f"杭先端の層は DE = {last.DE:g} ですが、地震時の先端支持力は低減していません。",
         )
 
 

@@ -12,6 +12,7 @@ from yoheki.analysis.piles.beam import Beam
 from yoheki.analysis.piles.capacity import STATES
 from yoheki.analysis.piles.pile import SinglePile
 from yoheki.analysis.record import Cell, Chapter, Record, Table
+from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step, Value, formula, given
 from yoheki.geometry.messages import Text, verbatim
 
@@ -51,6 +52,16 @@ def installation(a_1: Value, a_0: Value, L: Value, D: Value) -> Value:
 @formula("K_V", "kN/m", "Axial spring", "軸方向ばね定数")
 def axial_stiffness(a: Value, A: Value, E: Value, L: Value) -> Value:
     return a * A * E * 10**3 / L
+
+
+@formula("L_e", "m", "Length in the ground", "根入れ長")
+def in_ground(L: Value, h_0: Value) -> Value:
+    return L - h_0
+
+
+@formula("K_V", "kN/m", "Axial spring, with the free length in series", "突出部を考慮した軸方向ばね定数")
+def through_free_length(K_0: Value, h_0: Value, A: Value, E: Value) -> Value:
+    return 1 / (1 / K_0 + h_0 / (A * E * 10**3))
 
 
 @dataclass(frozen=True)
@@ -154,14 +165,18 @@ def axial_spring(pile: SinglePile, record: Record) -> Step:
     if (stated := pile.given.axial_spring) is not None:
         Kv = given("K_V", stated, "kN/m", "Axial spring", "軸方向ばね定数")
     else:
-        Kv = axial_stiffness(a=_installation(pile, record), A=pile.area, E=pile.modulus, L=pile.L)
+        h_0 = given("h_0", pile.given.free_length, "m", "Free length", "突出長")
+        L, section = in_ground(L=pile.L, h_0=h_0) if h_0.value else pile.L, {"A": pile.area, "E": pile.modulus}
+        Kv = axial_stiffness(a=_installation(pile, L, record), L=L, **section)
+        if h_0.value:
+            Kv = through_free_length(K_0=Kv.named("K_V0"), h_0=h_0, **section).citing(PRODUCT_DEFAULT)
     record.body.chapter(Kv.title).add(Kv)
     record.publish("piles", Kv=Kv)
     return Kv
 
 
-def _installation(pile: SinglePile, record: Record) -> Step:
-    rule, ratio = pile.method.axial_spring.get(pile.given.type), float(pile.L) / float(pile.D)
+def _installation(pile: SinglePile, L: Step, record: Record) -> Step:
+    rule, ratio = pile.method.axial_spring.get(pile.given.type), float(L) / float(pile.D)
     if rule is None or rule.slope * ratio + rule.intercept <= 0:
         cause = Text(
             f"The rule set has no formula for the axial spring of a {pile.given.type} pile with L/D = {ratio:.1f}.",
@@ -176,4 +191,4 @@ def _installation(pile: SinglePile, record: Record) -> Step:
         )
     a_1 = given("a_1", rule.slope, "", "Slope of the fitted line", "推定式の傾き")
     a_0 = given("a_0", rule.intercept, "", "Intercept of the fitted line", "推定式の切片")
-    return installation(a_1=a_1, a_0=a_0, L=pile.L, D=pile.D).citing(rule.citation)
+    return installation(a_1=a_1, a_0=a_0, L=L, D=pile.D).citing(rule.citation)

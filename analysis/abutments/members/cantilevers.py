@@ -23,10 +23,13 @@ from yoheki.geometry.piles import ONE_LINE
 Side = Literal["toe", "heel"]
 TITLES: dict[Side, Text] = {"toe": Text("Toe", "前趾"), "heel": Text("Heel", "後趾")}
 FACES: dict[Face, Text] = {"bottom": Text(", bottom", " 下面"), "top": Text(", top", " 上面")}
+PARTS = 12  # at most, into which a cantilever is cut in search of its greatest moments
 METHOD = Text(
-    "A cantilever from the body; upward forces are positive. Shear is checked at half the depth from the root and at "
+    "A cantilever from the body; upward forces are positive. Bending is checked at the root, and further out where "
+    "that is worse. Shear is checked at half the depth from the root and at "
     "each row of piles beyond, with the factor for the shear span and no relief from a taper.",
-    "躯体との付け根を固定端とする片持梁とし、上向きの力を正とする。せん断は付け根から部材高の 1/2 の位置とその外側の杭位置で、"
+    "躯体との付け根を固定端とする片持梁とし、上向きの力を正とする。曲げは付け根と、それより不利となる位置で照査する。"
+    "せん断は付け根から部材高の 1/2 の位置とその外側の杭位置で、"
     "せん断スパン比による補正を行って照査する。有効高の変化による低減は見込まない。",
 )
 TOE_SOIL = Text(
@@ -81,6 +84,9 @@ class Cut:
 
     def beyond(self, x: float) -> float:
         return float(self.x) - x if self.side == "toe" else x - float(self.x)
+
+    def further(self, distance: float) -> "Cut":
+        return Cut(self.basis, self.support, self.side, float(self.x) + (-distance if self.side == "toe" else distance))
 
     def forces(self, found: Actions, *, soil: bool, piles_on_it: bool = True) -> tuple[Step, Step]:
         """M and S for each metre."""
@@ -156,6 +162,7 @@ def cantilever(basis: Basis, support: Support, side: Side, found: list[Actions])
         for face, own in bending.items()
     ]
     rows = sorted({round(root.beyond(pile.x), 3) for pile in support.piles.layout.piles} if support.piles else ())
+    places += _outer_places(root, rows, trials, covers)
     half, wall = (
         float(root.h) / 2000,
         given("t", 1000 * section.root_width, "mm", "Thickness of the body", "躯体の厚さ"),
@@ -164,16 +171,17 @@ def cantilever(basis: Basis, support: Support, side: Side, found: list[Actions])
         each for each in (half, *(row for row in rows if row > half + ONE_LINE)) if each < float(root.length) - ONE_LINE
     ]
     for number, distance in enumerate(stations, 1):
-        cut = Cut(basis, support, side, float(root.x) + (distance if side == "heel" else -distance))
+        cut = root.further(distance)
         shears: dict[Face, list[Demand]] = {face: [] for face in FACES}
         for trial in trials:
             ways = {True, all(abs(row - distance) > ONE_LINE for row in rows)}
-            S = max(
-                (cut.forces(trial.actions, soil=trial.soil, piles_on_it=way)[1] for way in sorted(ways)),
-                key=lambda S: abs(float(S)),
+            M, S = max(
+                (cut.forces(trial.actions, soil=trial.soil, piles_on_it=way) for way in sorted(ways)),
+                key=lambda forces: abs(float(forces[1])),
             )
-            face = _pulled(S)
-            ratio = span_ratio(L_a=_shear_span(root, rows, trial), t=wall, h=root.h, c=covers[face])
+            face = _pulled(M if _pulled(M) == _pulled(trial.M) else S)
+            L_a = _shear_span(root, rows, distance, trial)
+            ratio = span_ratio(L_a=L_a, t=wall, h=root.h, c=covers[face])
             shears[face].append(Demand(trial.state, S=size_of(S), span_ratio=ratio))
         name = f"{side}_shear" + (f"_{number}" if number > 1 else "")
         where = Text(f", {distance:.3f} m out", f" 付け根から {distance:.3f} m")
@@ -200,9 +208,34 @@ def _trials(root: Cut, found: list[Actions]) -> list[_Trial]:
     return trials
 
 
-def _shear_span(root: Cut, rows: list[float], trial: _Trial) -> Step:
-    """To the outermost pile; where none stands under the cantilever, to the resultant of its forces."""
-    if rows and rows[-1] > -ONE_LINE:
+def _outer_places(root: Cut, rows: list[float], trials: list[_Trial], covers: dict[Face, Step]) -> list[Place]:
+    """Sections that ask more of a face's bars than the root does, as where a pile props up the end of a heel."""
+    length = float(root.length)
+    count = min(PARTS, int(4000 * length / float(root.h)))
+    distances = {round(length * part / count, 3) for part in range(1, count)} | {row for row in rows if row > ONE_LINE}
+    worst: dict[tuple[Face, bool], tuple[float, Cut, Demand]] = {}
+    for cut in (root, *map(root.further, sorted(distances))):
+        for trial in trials:
+            M = trial.M if cut is root else cut.forces(trial.actions, soil=trial.soil)[0]
+            face = _pulled(M)
+            pull, key = abs(float(M)) / max(float(cut.h) - float(covers[face]), 1.0), (face, trial.state.seismic)
+            if key not in worst or pull > worst[key][0]:
+                worst[key] = pull, cut, Demand(trial.state, size_of(M))
+    places: dict[tuple[Face, Cut], Place] = {}
+    for (face, _), (_, cut, demand) in worst.items():
+        if cut is not root:
+            out = root.beyond(float(cut.x))
+            title = (
+                TITLES[root.side] + Text(f", bending {out:.3f} m out", f" 付け根から {out:.3f} m の曲げ") + FACES[face]
+            )
+            place = Place(f"{root.side}_outer_{face}", title, face, Slice(cut.h, covers[face]), [])
+            places.setdefault((face, cut), place).demands.append(demand)
+    return list(places.values())
+
+
+def _shear_span(root: Cut, rows: list[float], distance: float, trial: _Trial) -> Step:
+    """To the outermost pile. Where there is none, or a heel is cut beyond it, to the resultant of the loads."""
+    if rows and rows[-1] > (distance if root.side == "heel" else 0.0) - ONE_LINE:
         return given(
             "L_a",
             1000 * max(rows[-1], 0.0),
@@ -211,6 +244,8 @@ def _shear_span(root: Cut, rows: list[float], trial: _Trial) -> Step:
             "付け根から最外縁の杭までの距離",
         )
     M, S, length = abs(float(trial.M)), abs(float(trial.S)), float(root.length)
+    if rows and rows[-1] > -ONE_LINE:  # piles near the root hide the soil's own lever arm from M/S
+        return given("L_a", 500 * length, "mm", "To the middle of the heel", "後趾の中央までの距離")
     reach = length if S * length <= M else M / S
     return given(
         "L_a", 1000 * reach, "mm", "M/S at the root, at most the cantilever's length", "付け根の M/S（張出し長以下）"

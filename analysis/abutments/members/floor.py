@@ -108,7 +108,7 @@ def floor(basis: Basis, box: BoxSection, support: Support, found: list[Actions],
             demands[face].append(Demand(state, M.citing(PRODUCT_DEFAULT), S))
             along = lengthwise(M=M, span=span, length=length).citing(PRODUCT_DEFAULT)
             demands[f"{face}_axial"].append(Demand(state, along))
-    for place in (place for member in cantilevers for place in member.places):
+    for place in (place for member in cantilevers for place in member.places if place.name.endswith("_base")):
         listed = demands[f"{place.key}_axial"]
         for root in (each for each in place.demands if each.M):
             alike = [root, *(each for each in listed if each.state.name == root.state.name)]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from yoheki.analysis.abutments.members.model import numbered
+from yoheki.analysis.abutments.members.model import NOTHING, numbered
 from yoheki.analysis.abutments.pressure import Bank, at_level, between, level
 from yoheki.analysis.rules.abutment import Panel, Zone
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
@@ -35,6 +35,16 @@ def band_share(p_1: Value, p_2: Value, y_1: Value, y_2: Value, y_t: Value, y_b: 
 @formula("M", "kN·m/m", "Moment at the supports", "支点の曲げモーメント")
 def support_moment(K_M: Value, p: Value, span: Value) -> Value:
     return K_M * p * span**2 / 10
+
+
+@formula("M", "kN·m/m", "Moment at the supports of a fixed strip", "両端固定梁の支点の曲げモーメント")
+def fixed_moment(p: Value, span: Value) -> Value:
+    return p * span**2 / 12
+
+
+@formula("S", "kN/m", "Shear at the supports of a fixed strip", "両端固定梁の支点のせん断力")
+def fixed_shear(p: Value, span: Value) -> Value:
+    return p * span / 2
 
 
 @formula("M", "kN·m/m", "Moment at mid-span", "支間の曲げモーメント")
@@ -112,6 +122,16 @@ class Push:
 class Forces:
     M: Step
     S: Step | None = None
+
+
+def lowest_strip(frame: Frame, push: Push) -> dict[str, Forces]:
+    """At the bottom of zone A. In a tall panel the pressure there is nearly twice the zone's mean."""
+    p = push.at(frame.high)
+    if frame.high.value >= frame.top.value or p.value <= push.mean(frame.top, frame.knee).value + NOTHING:
+        return {}
+    load = {"p": p, "span": frame.span}
+    M, S, mid = (each(**load).citing(PRODUCT_DEFAULT) for each in (fixed_moment, fixed_shear, span_moment))
+    return {"A": Forces(M, S), "A_mid": Forces(mid)}
 
 
 def panel_forces(frame: Frame, push: Push, rule: Panel) -> dict[str, Forces]:

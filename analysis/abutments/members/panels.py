@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from yoheki.analysis.abutments.bars import Extent, Face, Zone
 from yoheki.analysis.abutments.basis import Basis
-from yoheki.analysis.abutments.cases import Loading
+from yoheki.analysis.abutments.cases import Loading, State
 from yoheki.analysis.abutments.members.model import NOTHING, Demand, Member, Place, slice_of
-from yoheki.analysis.abutments.members.panel_loads import Frame, Push, panel_forces, wall_inertia
+from yoheki.analysis.abutments.members.panel_loads import Forces, Frame, Push, lowest_strip, panel_forces, wall_inertia
 from yoheki.analysis.abutments.members.states import local_states
 from yoheki.analysis.abutments.pressure import Bank
 from yoheki.analysis.record import Figure
@@ -21,9 +21,11 @@ KEYS = ("A", "A_mid", "B", "B_mid", "C", "D", "E", "F")
 METHOD = Text(
     "A slab fixed at its foot and at both sides, over the widest clear span. Zones A, B and C span horizontally under "
     "their mean pressures; D and E are cantilevers of half the span. A reversed state, in which the pressure comes from "
-    "the other side, and zone F, which it pulls on, are the product's method.",
+    "the other side, and zone F, which it pulls on, are the product's method. So is the lowest strip of zone A, a fixed "
+    "beam under the pressure at its own level.",
     "下端と両側辺を固定とする三辺固定版とし、最大の内法支間で計算する。A・B・C部は区間の平均荷重強度を受ける水平方向の梁、"
-    "D・E部は支間の 1/2 を高さとする片持梁とする。反対側から荷重を受ける「逆向き」の状態とF部は本製品の方法である。",
+    "D・E部は支間の 1/2 を高さとする片持梁とする。反対側から荷重を受ける「逆向き」の状態とF部は本製品の方法である。"
+    "「A部下端」も本製品の方法で、その高さの荷重強度を受ける両端固定梁とする。",
 )
 
 
@@ -65,31 +67,37 @@ def panel_members(basis: Basis, box: BoxSection, cases: list[Loading]) -> list[M
 
 def _panel(basis: Basis, box: BoxSection, wall: Wall, cases: list[Loading]) -> Member:
     frame = Frame(max(end - start for start, end in wall.bays), box.base_root, box.ceiling)
-    kh, shape = basis.earth.kh, slice_of(basis, wall.thickness)
+    kh, shape, rule = basis.earth.kh, slice_of(basis, wall.thickness), basis.method.panel
     # Of unequal walls, the thinnest carries the inertia of the thickest.
     t = given("t", max(end - start for start, end in wall.lines), "m", "Thickness of the wall", "壁厚")
     inertia = wall_inertia(t=t, gamma=basis.concrete_weight, kh=kh) if kh else None
     demands: dict[str, list[Demand]] = {key: [] for key in KEYS if key != "F" or wall.other != "both"}
+    strips: dict[str, list[Demand]] = {"A": [], "A_mid": []}
     for state, case in local_states(cases, box.base_root):
         forwards, backwards = _pushes(basis, wall, case, inertia if state.seismic else None)
         if _is_new(forwards, case, frame):
-            for key, forces in panel_forces(frame, forwards, basis.method.panel).items():
-                demands[key].append(Demand(state, forces.M, forces.S))
+            for into, found in (
+                (demands, panel_forces(frame, forwards, rule)),
+                (strips, lowest_strip(frame, forwards)),
+            ):
+                for key, forces in found.items():
+                    into[key].append(Demand(state, forces.M, forces.S))
         if backwards and _is_new(backwards, case, frame):
-            found = panel_forces(frame, backwards, basis.method.panel)
-            for key, listed in demands.items():
-                own = [
-                    forces for name, forces in found.items() if key == REVERSED[name] or (name, key) == ("B_mid", "C")
-                ]
-                if own:
-                    S = max((each.S for each in own if each.S), key=float, default=None)
-                    turned = state.variant("reversed", Text(", reversed", "（逆向き）"))
-                    listed.append(Demand(turned, max((each.M for each in own), key=float), S))
+            turned = state.variant("reversed", Text(", reversed", "（逆向き）"))
+            for into, found in (
+                (demands, panel_forces(frame, backwards, rule)),
+                (strips, lowest_strip(frame, backwards)),
+            ):
+                for key, listed in into.items():
+                    listed += _from_behind(turned, found, key)
     labels = {key: key.replace("_mid", "′") for key in demands}
     places = [
         Place(f"{wall.name}.{key}", wall.title + Text(f" {labels[key]}", f" {labels[key]}部"), key, shape, own)
         for key, own in demands.items()
     ]
+    for key, own in strips.items():
+        title = wall.title + Text(f" {labels[key]}, lowest strip", f" {labels[key]}部下端")
+        places += [Place(f"{wall.name}.{key}_lowest", title, key, shape, own)] if own else []
     if frame.squat:
         basis.record.warn(
             "squat-panel",
@@ -99,6 +107,13 @@ def _panel(basis: Basis, box: BoxSection, wall: Wall, cases: list[Loading]) -> M
     zones = [zone for zone in _zones(wall, frame, float(shape.cover)) if zone.key in demands]
     figure = Figure("panel", wall.title + Text(": zones", "の区分"), frame)
     return Member(wall.name, wall.title, zones, places, [METHOD, figure, frame.span, frame.h])
+
+
+def _from_behind(state: State, found: dict[str, Forces], key: str) -> list[Demand]:
+    """What a reversed pressure asks of the bars under `key`."""
+    own = [forces for name, forces in found.items() if key == REVERSED[name] or (name, key) == ("B_mid", "C")]
+    S = max((each.S for each in own if each.S), key=float, default=None)
+    return [Demand(state, max((each.M for each in own), key=float), S)] if own else []
 
 
 def _pushes(basis: Basis, wall: Wall, case: Loading, inertia: Step | None) -> tuple[Push, Push | None]:

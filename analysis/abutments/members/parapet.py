@@ -11,6 +11,7 @@ from yoheki.analysis.abutments.members.deck import Deck, Wheels, deck_of
 from yoheki.analysis.abutments.members.model import Demand, Member, Place, numbered, slice_of
 from yoheki.analysis.abutments.members.states import local_states
 from yoheki.analysis.abutments.pressure import Bank, level, water_load
+from yoheki.analysis.concrete.bridge_bending import Slice
 from yoheki.analysis.earth.stability import Load, inertia
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step, Value, formula, given, total
@@ -104,18 +105,36 @@ def parapet_members(basis: Basis, cases: list[Loading], deck: Deck | None) -> li
         Place("parapet.front", PARAPET + Text(", front", " 前面"), "front", shape, forwards),
         Place("parapet.back", PARAPET + Text(", back", " 背面"), "back", shape, [each for each in pushed if each]),
     ]
+    places += _above_slab(basis, cases, shape, wheels)
     across = ((0.0, basis.shape.width),)
     extent = Extent(((min(front, start), max(back, start + depth)),), (root, section.height), across)
     faces: tuple[Face, ...] = ("front", "back")
     zones = [Zone(face, face, "vertical", extent, float(shape.cover)) for face in faces]
     method = Text(
         "A cantilever from the seat. The slab on the corbel and a wheel bend its front; inertia and the soil bend its "
-        "back. With no slab, a wheel stands on the soil behind it.",
+        "back. With no slab, a wheel stands on the soil behind it; so it does where the parapet rises above a top slab.",
         "橋座面を固定端とする片持梁とする。前面は版と輪荷重の反力、背面は慣性力と土圧に対して照査する。"
-        "版がない場合は背面直後の輪荷重による土圧を見込む。",
+        "版がない場合と頂版より上の部分は、背面直後の輪荷重による土圧を見込む。",
     )
     parapet = Member("parapet", PARAPET, zones, places, [method], companions={"front": ("back", 0.5)})
     return [parapet, _corbel(basis, R_u, b_u)] if R_u and section.corbel else [parapet]
+
+
+def _above_slab(basis: Basis, cases: list[Loading], shape: Slice, wheels: Wheels) -> list[Place]:
+    """The part of a box's parapet that holds back the soil on the top slab."""
+    box, earth, road = basis.shape.box, basis.earth, basis.site.ground_back
+    if box is None or road.value <= box.slab_level + HAIR:
+        return []
+    root = level(box.slab_level, "0").named("y_0", Text("Level of the slab's top", "頂版上面の高さ"))
+    demands = []
+    for state, case in local_states(cases, box.slab_level):
+        bank = Bank(
+            earth, earth.on_wall[state.seismic], road, case.back_water, case.surcharge if state.seismic else None
+        )
+        loads = _inertia(basis, earth.kh, None, box.slab_level) if state.seismic and earth.kh else []
+        demands.append(_held_back(basis, state, bank, root, loads, None if state.seismic else wheels))
+    title = PARAPET + Text(", above the slab", " 頂版上")
+    return [Place("parapet.above_slab", title, "back", shape, [each for each in demands if each])]
 
 
 def _corbel(basis: Basis, R_u: Step, b_u: Step) -> Member:
@@ -145,12 +164,19 @@ def _pushed(basis: Basis, state: State, case: Loading, R_f: Step | None, wheels:
     else:
         surcharge = None if wheeled else case.surcharge
         bank = Bank(earth, earth.on_wall[state.seismic], site.ground_back, case.back_water, surcharge)
-    loads = [*bank.thrusts(root, METRE, None)[0], *water_load(earth, bank.water, root, METRE)]
-    if state.seismic and earth.kh:
-        loads += _inertia(basis, earth.kh, R_f)
+    loads = _inertia(basis, earth.kh, R_f, float(root)) if state.seismic and earth.kh else []
+    return _held_back(basis, state, bank, root, loads, wheels if wheeled else None)
+
+
+def _held_back(
+    basis: Basis, state: State, bank: Bank, root: Step, shaken: list[Load], wheels: Wheels | None
+) -> Demand | None:
+    """A cantilever from `root`, under its bank and its inertia, and a wheel if one stands behind it."""
+    site = basis.site
+    loads = [*bank.thrusts(root, METRE, None)[0], *water_load(basis.earth, bank.water, root, METRE), *shaken]
     shears = [load.H for load in loads if load.H]
     moments = [about_root(H=load.H, y=load.y, y_0=root) for load in loads if load.H and load.y]
-    if wheeled:
+    if wheels:
         h = given("h", site.ground_back.value - root.value, "m", "Depth of the root", "地表面から胸壁基部までの深さ")
         wheel = {"K": bank.coefficient.K, "P": wheels.P, "B_v": wheels.lane, "a": wheels.contact, "h": h}
         shears.append(wheel_thrust(**wheel).citing(PRODUCT_DEFAULT))
@@ -161,9 +187,9 @@ def _pushed(basis: Basis, state: State, case: Loading, R_f: Step | None, wheels:
     return Demand(state, M, total("S", numbered("S", shears), "kN/m", "Shear at the root", "基部のせん断力"))
 
 
-def _inertia(basis: Basis, kh: Step, R_f: Step | None) -> list[Load]:
+def _inertia(basis: Basis, kh: Step, R_f: Step | None, root: float) -> list[Load]:
     section, blocks = basis.shape.section, basis.shape.blocks
-    above = shapely.box(-FAR, section.seat[-1][1], FAR, FAR)
+    above = shapely.box(-FAR, root, FAR, FAR)
     body = shapely.union_all([blocks[name].shape for name in ("parapet", "corbel") if name in blocks]).intersection(
         above
     )

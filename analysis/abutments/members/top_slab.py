@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from numpy import minimum
+from numpy import maximum, minimum
 
 from yoheki.analysis.abutments.bars import Direction, Extent, Face, Zone
 from yoheki.analysis.abutments.basis import Basis
@@ -56,7 +56,8 @@ def wide_moment(W_l: Value, l_1: Value, L_0: Value) -> Value:
 
 @formula("K", "", "Concentration of the wheel load", "輪荷重の集中係数")
 def concentration(M_2: Value, M_3: Value) -> Value:
-    return M_2 / M_3
+    """No strip can carry less than the mean of them all."""
+    return maximum(M_2 / M_3, 1)
 
 
 @formula("K", "", "Concentration at a support", "支点の集中係数")

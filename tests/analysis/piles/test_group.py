@@ -153,3 +153,22 @@ def test_what_cannot_be_calculated_is_refused_by_its_key(changes, key):
     with pytest.raises(YohekiError) as error:
         group_of(**changes)
     assert (error.value.code, error.value.place.en) == ("bad-conditions", f"piles.{key}")
+
+
+def test_a_free_length_softens_the_axial_spring():
+    AE = pi * 1.2**2 / 4 * 2.5e7
+    in_ground = (0.031 * 17.5 / 1.2 - 0.15) * AE / 17.5
+    assert numbers(group_of(free_length=10))["piles.Kv"] == pytest.approx(1 / (1 / in_ground + 10 / AE))
+
+
+@pytest.mark.parametrize(
+    ("changes", "code"),
+    [
+        (dict(rake=[15, 0, 0, 0, 0]), "raked-pile-tip"),
+        (dict(tip_resistance=0), "friction-piles"),
+        (dict(layers=[layer(30, DE=0.5)]), "tip-liquefies"),
+        (dict(spacing=2), "unused-keys"),
+    ],
+)
+def test_what_the_method_passes_over_is_warned_of(changes, code):
+    assert code in codes(group_of(**changes).warnings) - codes(group_of().warnings)

@@ -73,3 +73,8 @@ def test_a_layout_that_does_not_fit_is_refused(changes, key):
     with pytest.raises(YohekiError) as error:
         piled_wall(**changes)
     assert error.value.place.en == f"piles.{key}"
+
+
+def test_loads_that_are_listed_for_a_wall_are_named_as_unused():
+    design = piled_wall({"case": [dict(name="a", V=1e5, H=1e5, M=0)]})
+    assert [note.text.en.rpartition(": ")[2] for note in design.warnings if note.code == "unused-keys"] == ["case."]
