@@ -38,7 +38,7 @@ def test_the_printed_circles(design):
     ours = problem(design).trials(printed[:, :3])
     misses = np.abs(np.column_stack([ours.driving, ours.resisting, ours.Fs]) / printed[:, 3:] - 1)
     assert len(printed) == 58
-    assert (misses[:, 2] <= 0.015).sum() >= 49
+    assert (misses[:, 2] <= 0.015).sum() >= 50
     # The smallest mass, where a few centimetres of the fitted surface count most.
     assert printed[misses.max(axis=1) > 0.03, :3].tolist() == [[-5, 17.5, 18]]
     assert misses[:, 2].max() < 0.045
