@@ -18,6 +18,7 @@ from yoheki.exporters.report.typeset import report_pdf
 from yoheki.exporters.sheets.draw import draw_sheets
 from yoheki.exporters.tables.text import rebar_csv
 from yoheki.exporters.tables.workbook import rebar_xlsx
+from yoheki.exporters.viewer.page import viewer_html
 from yoheki.geometry.messages import Language, Text, YohekiError
 from yoheki.plugin.jobs import Job
 from yoheki.plugin.options import choice
@@ -64,6 +65,8 @@ def render(job: Job, options: OutputOptions) -> dict[str, bytes]:
         files["rebar.xlsx"] = rebar_xlsx(solids, options.language)
     report = compose(job.designs, [(path.name, path.read_bytes()) for path in job.inputs], options.language)
     files["report.pdf"], files["report.html"] = report_pdf(report), report_html(report)
+    if _solids(job):
+        files["viewer.html"] = viewer_html(job.designs, options.language)
     return files
 
 

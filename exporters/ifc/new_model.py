@@ -15,12 +15,11 @@ from yoheki.exporters.ifc.setting import Host, Setting, blocks_of
 from yoheki.exporters.ifc.shapes import Body, polyhedron, prism
 from yoheki.exporters.ifc.writer import PRODUCT, Writer
 from yoheki.exporters.results import product_version
+from yoheki.exporters.scene.placing import frames_of
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import Text
-from yoheki.geometry.structure import Structure
 
 MILLIMETRES = 1000.0
-_GAP = 2.0  # m, between walls whose place the source does not give
 _VIEWS = {"IFC2X3": "CoordinationView_V2.0", "IFC4": "DesignTransferView_V1.0", "IFC4X3_ADD2": "DesignTransferView"}
 _WALL = Text("Retaining wall", "擁壁")
 
@@ -40,7 +39,7 @@ def new_settings(writer: Writer, designs: Sequence[Design]) -> list[Setting]:
     project, context = _project(writer, designs[0], seed)
     container = _site(writer, project, designs[0], seed)
     settings = []
-    for design, frame in zip(designs, _frames(designs), strict=True):
+    for design, frame in zip(designs, frames_of(designs), strict=True):
         hosts = [_wall(writer, design, block, frame, container, context) for block in blocks_of(design)]
         settings.append(Setting(design, tuple(hosts), context, container, is_new=True))
     held = {
@@ -109,30 +108,3 @@ def _prism(writer: Writer, block: Block) -> Body | None:
         return None
     span = block.spans[0]
     return None if any(block.mitres) else prism(writer, span.sections[0].outline, span.frame, 0.0, span.length)
-
-
-def _frames(designs: Sequence[Design]) -> list[Array]:
-    """A wall keeps its place on a plan. One known only by its section stands behind those before it."""
-    frames = [_on_plan(design.structure) for design in designs]
-    standing = [_corners(design, frame) for design, frame in zip(designs, frames, strict=True) if frame is not None]
-    found = []
-    for design, frame in zip(designs, frames, strict=True):
-        if frame is None:
-            frame = np.eye(4)
-            if standing:
-                frame[1, 3] = np.vstack(standing)[:, 1].max() + _GAP - _corners(design, frame)[:, 1].min()
-            standing.append(_corners(design, frame))
-        found.append(frame)
-    return found
-
-
-def _on_plan(structure: Structure) -> Array | None:
-    frame = structure.placement.copy()
-    frame[:3] /= np.linalg.norm(frame[:3, 0])
-    is_upright = np.allclose(frame[:3, 2], (0, 0, 1), atol=1e-6) and np.linalg.det(frame) > 0
-    return frame if is_upright and structure.run and structure.source.format != "conditions" else None
-
-
-def _corners(design: Design, frame: Array) -> Array:
-    solids = [block.solid.transformed(frame).vertices for block in blocks_of(design) if block.solid]
-    return np.vstack(solids) if solids else frame[None, :3, 3]

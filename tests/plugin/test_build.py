@@ -15,6 +15,7 @@ OUTPUTS = {
     "rebar.xlsx",
     "report.pdf",
     "report.html",
+    "viewer.html",
 }
 
 

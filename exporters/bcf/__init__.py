@@ -1,0 +1,1 @@
+"""Findings as BCF 2.1 topics."""

@@ -1,0 +1,1 @@
+"""What a model should carry, as IDS 1.0."""
