@@ -1,19 +1,24 @@
 """The cuts of a block that could govern, and their calculations. Each distinct set of cuts is calculated once."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import ceil
+from typing import Any, TypeVar
 
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block
+from yoheki.analysis.gravity.calculation import BodyCalculation
+from yoheki.analysis.rules.model import RuleSet
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.calculation import WallCalculation, calculate_walls
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import Span
 from yoheki.geometry.runs.chain import distances, embedment_at, reaches, section_at
 from yoheki.geometry.section import Section
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
+
+C = TypeVar("C", WallCalculation, BodyCalculation)
 
 TALLEST = Text("tallest section", "最大高さの断面")
 LOWEST = Text("lowest section", "最小高さの断面")
@@ -30,7 +35,7 @@ NEGLIGIBLE = 0.5  # utilisation
 
 @dataclass(frozen=True)
 class Cut:
-    section: CantileverSection
+    section: WallSection
     embedment: float | None
     reason: Text = TALLEST
 
@@ -39,14 +44,14 @@ class Cut:
         return self.section.height - (self.embedment or 0)
 
 
-def governing_cuts(spans: Sequence[Span], basis: Basis) -> tuple[Cut, ...]:
+def governing_cuts(spans: Sequence[Span], rules: RuleSet) -> tuple[Cut, ...]:
     """The tallest first. Heights and levels are linear along a span, so their extremes are at its ends."""
     ends = [_cut(span, along) for span in spans for along in (0.0, span.length)]
     shallowest: dict[Section, Cut] = {}
     for cut in sorted(ends, key=lambda cut: (cut.embedment is not None, cut.embedment or 0)):
         shallowest.setdefault(cut.section, cut)
     options = sorted(shallowest.values(), key=lambda cut: -cut.section.height)
-    ratios = [basis.rules.limit(name) for name in ("embedment_ratio", "embedment_ratio_class_3")]
+    ratios = [rules.limit(name) for name in ("embedment_ratio", "embedment_ratio_class_3")]
     picks = [
         (options[0], TALLEST),
         (min(options, key=lambda cut: cut.section.height), LOWEST),
@@ -67,7 +72,7 @@ def _margin(cut: Cut, ratio: float) -> float:
 
 def _cut(span: Span, along: float) -> Cut:
     section = section_at(span, along)
-    assert isinstance(section, CantileverSection)
+    assert isinstance(section, WallSection)
     return Cut(section, embedment_at(span, along))
 
 
@@ -86,7 +91,7 @@ def _along_changes(spans: Sequence[Span]) -> list[tuple[Cut, Text]]:
     return sorted(found, key=lambda each: each[1] == TRIAL)
 
 
-def _worth_reporting(cuts: Sequence[Cut], calculations: Sequence[WallCalculation]) -> list[int]:
+def worth_reporting(cuts: Sequence[Cut], calculations: Sequence[C]) -> list[int]:
     """A trial stays only where it is the worst for some check, and that check matters."""
     worst: dict[str, tuple[tuple[bool, float], int]] = {}
     for index in sorted(range(len(cuts)), key=lambda index: cuts[index].reason == TRIAL):
@@ -105,22 +110,30 @@ def _same_base(a: Section, b: Section) -> bool:
 
 
 def calculate_blocks(blocks: Sequence[Block], basis: Basis, run_height: float) -> list[Block]:
+    found = calculate_cuts(blocks, basis.rules, lambda cuts: calculate_walls(cuts, basis, run_height))
+    return [replace(block, calculations=each) for block, each in zip(blocks, found, strict=True)]
+
+
+def calculate_cuts(
+    blocks: Sequence[Block], rules: RuleSet, calculate: Callable[[Sequence[tuple[Any, float | None]]], tuple[C, ...]]
+) -> list[tuple[C, ...]]:
+    """For each block. `calculate` takes a block's sections with their embedments."""
     cuts: dict[str, tuple[Cut, ...]] = {}
     users: dict[tuple[Cut, ...], list[Block]] = {}
     for block in blocks:
-        cuts[block.name] = cuts[block.same_as] if block.same_as else governing_cuts(block.spans, basis)
+        cuts[block.name] = cuts[block.same_as] if block.same_as else governing_cuts(block.spans, rules)
         users.setdefault(cuts[block.name], []).append(block)
     done = {}
     for each, sharing in users.items():
-        tried = calculate_walls([(cut.section, cut.embedment) for cut in each], basis, run_height)
-        kept = _worth_reporting(each, tried)
+        tried = calculate([(cut.section, cut.embedment) for cut in each])
+        kept = worth_reporting(each, tried)
         done[each] = tuple(tried[index] for index in kept)
         for index in kept if len(blocks) > 1 or len(kept) > 1 else ():
-            _name(tried[index], each[index], names_of(sharing), alone=len(kept) == 1)
-    return [replace(block, calculations=done[cuts[block.name]]) for block in blocks]
+            name_cut(tried[index], each[index], names_of(sharing), alone=len(kept) == 1)
+    return [done[cuts[block.name]] for block in blocks]
 
 
-def _name(calculation: WallCalculation, cut: Cut, blocks: Text, *, alone: bool) -> None:
+def name_cut(calculation: C, cut: Cut, blocks: Text, *, alone: bool) -> None:
     record, height = calculation.record, f"H = {cut.section.height:.3f} m"
     record.place = blocks if alone else blocks + Text(f", {height}", f"（{height}）")
     record.assumptions = [

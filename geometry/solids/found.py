@@ -82,7 +82,7 @@ class Found:
     def _solid(self) -> tuple[Mesh, bool]:
         meshes = [Mesh(self.frame.local(body.vertices) - (0.0, 0.0, self.base), body.faces) for body in self.bodies]
         closed = all(body.shell.closed for body in self.bodies)
-        union = meshes[0] if len(meshes) == 1 else _union(meshes) if closed else None
+        union = meshes[0] if len(meshes) == 1 else union_of(meshes) if closed else None
         return (union, closed) if union else (Mesh(*joined(meshes)), False)
 
     def _volume(self, solid: Mesh, closed: bool) -> dict[str, float]:
@@ -92,7 +92,7 @@ class Found:
         return {"volume": round(solid.volume if closed else swept, 6)} if closed or spans else {}
 
 
-def _union(meshes: list[Mesh]) -> Mesh | None:
+def union_of(meshes: list[Mesh]) -> Mesh | None:
     import manifold3d as solids
 
     try:

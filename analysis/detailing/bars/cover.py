@@ -28,7 +28,7 @@ def cover_checks(
 ) -> Iterator[Check]:
     """To the nearest millimetre. Faces with no bar within `reach`, which exceeds every limit, have no check."""
     found = covers(rods, solid, reach)
-    slab, back, front, ground = (each[found.faces] for each in _kinds(spans, solid))
+    slab, back, front, ground = (each[found.faces] for each in face_kinds(spans, solid))
     in_base = slab | np.array([group.member == "base" for group in groups])[rods.groups[found.rods]]
     buried = back | (front & (np.minimum(rods.starts, rods.ends)[found.rods, 2] < ground))
     for name, among in zip(FACES, (buried & ~in_base, ~buried & ~in_base, in_base), strict=True):
@@ -44,7 +44,7 @@ def cover_checks(
         yield judge("rebar.cover", title, result, ">=", limit, limit.clause or PRODUCT_DEFAULT, remedy)
 
 
-def _kinds(spans: Sequence[Span], solid: Mesh) -> tuple[np.ndarray, ...]:
+def face_kinds(spans: Sequence[Span], solid: Mesh) -> tuple[np.ndarray, ...]:
     """For each triangle: whether it is the base's, faces the backfill or faces the front; and the front ground's z."""
     triangles, normals = solid.vertices[solid.faces], normals_of(solid)
     centres = triangles.mean(axis=1)[:, :2]

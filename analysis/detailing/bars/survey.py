@@ -59,7 +59,7 @@ class Steel:
         across = np.interp(at, course.real, course.imag)
         legs = np.diff(course)
         cosine = (legs.real / abs(legs))[np.clip(np.searchsorted(course.real, at) - 1, 0, len(legs) - 1)]
-        main, other = _faces(member, seen.section, at)
+        main, other = member_faces(member, seen.section, at)
         return np.abs(main - across) * cosine, np.abs(other - across) * cosine
 
 
@@ -179,7 +179,7 @@ def _in_member(member: str, section: CantileverSection, point: complex) -> compl
     return complex(point.real - section.heel_top[0][0] if member == "heel" else section.toe - point.real, point.imag)
 
 
-def _faces(member: str, section: CantileverSection, distances: Array) -> tuple[Array, Array]:
+def member_faces(member: str, section: CantileverSection, distances: Array) -> tuple[Array, Array]:
     """Across the member: the face of its main bars, and the other."""
     if member == "stem":
         return section.back_x(section.base_root + distances), section.front_x(section.base_root + distances)
