@@ -21,9 +21,14 @@ def snapshot_png(contents: Contents, focus: Focus, camera: Camera, verdict: str)
     import typst
 
     chosen = set(focus.rods)
-    others = [rods for index, rods in enumerate(contents.rods) if index not in chosen]
+    is_close = bool(chosen or len(focus.marks))  # from afar, bars are a haze that makes the file five times the size
+    others = [rods for i, rods in enumerate(contents.rods) if i not in chosen and (is_close or rods.kind != "bar")]
     parts = [
-        *(part for rods in others for part in _rods(rods, camera, rod_colour(rods.role), 0.3)),
+        *(
+            part
+            for rods in others
+            for part in _rods(rods, camera, rod_colour(rods.role), 0.35 if rods.kind == "bar" else 0.7)
+        ),
         *(part for solid in contents.solids for part in _solid(solid.mesh, camera, VERDICTS[verdict])),
         *(part for index in focus.rods for part in _rods(contents.rods[index], camera, CHOSEN, 0.75)),
         *_marks(camera.seen(focus.marks)),

@@ -8,7 +8,7 @@ import numpy as np
 
 from yoheki.analysis.abutments.design import AbutmentDesign
 from yoheki.analysis.design import Design
-from yoheki.analysis.detailing.model import BAR_ROLES, WallDesign
+from yoheki.analysis.detailing.model import BAR_ROLES, RunDesign, WallDesign
 from yoheki.analysis.piles.design import PileGroupDesign
 from yoheki.analysis.review.model import ReviewDesign
 from yoheki.geometry.bars import BarGroup, Pipe
@@ -63,7 +63,7 @@ class Contents:
 
 
 def solids_of(design: Design) -> tuple[Solid, ...]:
-    if isinstance(design, WallDesign):
+    if isinstance(design, RunDesign):
         return tuple(Solid(block.name, block.solid) for block in design.blocks if block.solid)
     if isinstance(design, ReviewDesign):
         return (Solid("", design.solid),)
@@ -74,10 +74,10 @@ def solids_of(design: Design) -> tuple[Solid, ...]:
 
 def contents_of(design: Design) -> Contents:
     solids, structure = solids_of(design), design.structure
-    if isinstance(design, WallDesign):
+    if isinstance(design, RunDesign):
         rods = [each for block in design.blocks for each in (*_bars(block.bars), *_pipes(block.pipes))]
         spans = tuple(span for block in design.blocks for span in block.spans)
-        if on_piles := design.basis.piles:
+        if on_piles := design.basis.piles if isinstance(design, WallDesign) else None:
             rods += _under_wall(spans, on_piles.group.layout, float(on_piles.spacing), _pile_length(design))
         return Contents(solids, tuple(rods), spans, (SPREAD_EVENLY,) if on_piles else ())
     layout, rods = structure.piles, []

@@ -1,0 +1,48 @@
+"""The IDS file, run with ifctester."""
+
+import ifcopenshell
+import pytest
+from ifctester import ids
+
+from support.designs import WALLS, design_of
+from support.written import SCHEMAS, opened, sparse
+from yoheki.exporters.ids.write import ids_bytes
+from yoheki.exporters.ifc.write import ifc_bytes
+
+BARE = WALLS.parent / "models" / "brep.ifc"
+
+
+@pytest.fixture(scope="module")
+def design():
+    return sparse(design_of())
+
+
+@pytest.fixture
+def unmet(tmp_path):
+    def run(model, kinds=()):
+        (tmp_path / "requirements.ids").write_bytes(ids_bytes(kinds))
+        requirements = ids.open(tmp_path / "requirements.ids", validate=True)
+        requirements.validate(model)
+        return {each.name.split(" / ")[0] for each in requirements.specifications if not each.status}
+
+    return run
+
+
+@pytest.mark.parametrize("schema", SCHEMAS)
+def test_the_products_own_model_meets_it(unmet, design, schema):
+    assert unmet(opened(ifc_bytes([design], None, schema, "ja"))) == set()
+
+
+def test_a_bare_model_does_not(unmet):
+    assert unmet(ifcopenshell.open(BARE)) == {"Walls, footings and piles", "Reinforcing bars"}
+
+
+def test_a_bar_needs_its_diameter(unmet, design):
+    model = opened(ifc_bytes([design], None, None, "ja"))
+    model.by_type("IfcReinforcingBar")[0].NominalDiameter = None
+    assert unmet(model) == {"Reinforcing bars"}
+
+
+def test_bars_are_not_demanded_of_plain_concrete_alone(unmet):
+    assert "Reinforcing bars" not in unmet(ifcopenshell.open(BARE), ["gravity"])
+    assert "Reinforcing bars" in unmet(ifcopenshell.open(BARE), ["gravity", "T"])
