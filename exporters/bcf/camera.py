@@ -46,4 +46,4 @@ def in_front(segments: Array) -> Array:
         behind = kept[:, end, 2] < NEAREST
         near, far = kept[behind, end], kept[behind, 1 - end]
         kept[behind, end] = near + (far - near) * (NEAREST - near[:, 2:]) / (far[:, 2:] - near[:, 2:])
-    return kept
+    return np.asarray(kept)

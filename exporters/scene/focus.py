@@ -40,7 +40,7 @@ class Focus:
     @property
     def eye(self) -> Array:
         """The direction from the prism to the camera."""
-        return self.axes @ EYE
+        return np.asarray(self.axes @ EYE)
 
 
 def subject_of(check: Check, contents: Contents) -> Subject:
@@ -69,7 +69,7 @@ def focus_on(subject: Subject, contents: Contents) -> Focus | None:
 
 
 def _prism_round(points: Array, margin: float) -> Array:
-    plan = shapely.multipoints(points[:, :2]).convex_hull
+    plan = shapely.MultiPoint(points[:, :2]).convex_hull
     outline = shapely.get_coordinates(plan.buffer(margin, quad_segs=1) if margin else plan)
     levels = points[:, 2].min() - margin, points[:, 2].max() + margin
     return np.array([(x, y, z) for x, y in outline for z in levels])

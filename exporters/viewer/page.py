@@ -22,7 +22,7 @@ def viewer_html(designs: Sequence[Design], language: Language, errors: Sequence[
     words = {key: text(language) for key, text in WORDS.items()}
     data = page_data(designs, errors, language) | {"words": words}
     three, script = _read("third_party/three.min.js"), "\n".join(['"use strict";', *map(_read, SCRIPTS)])
-    texts = words | {"title": data["title"], "licence": _read("third_party/LICENSE"), "language": language}
+    texts = words | {"title": str(data["title"]), "licence": _read("third_party/LICENSE"), "language": language}
     page = Template(_read("page.html")).substitute(
         {key: escape(printable(text)) for key, text in texts.items()},
         policy=f"default-src 'none'; base-uri 'none'; style-src 'unsafe-inline'; script-src {_hash(three)} {_hash(script)}",

@@ -1,15 +1,18 @@
 """The IDS file, run with ifctester."""
 
+from importlib.resources import files
+
 import ifcopenshell
 import pytest
 from ifctester import ids
+from xmlschema import XMLSchema
 
 from support.designs import WALLS, design_of
 from support.written import SCHEMAS, opened, sparse
 from yoheki.exporters.ids.write import ids_bytes
 from yoheki.exporters.ifc.write import ifc_bytes
 
-BARE = WALLS.parent / "models" / "brep.ifc"
+BARE = WALLS.parent / "models" / "parts.ifc"
 
 
 @pytest.fixture(scope="module")
@@ -17,8 +20,16 @@ def design():
     return sparse(design_of())
 
 
+@pytest.fixture(scope="module")
+def local_schema():
+    """Left to itself, ifctester asks the W3C's server for schemas that xmlschema has on disk."""
+    return XMLSchema(str(files("ifctester") / "ids.xsd"), allow="local")
+
+
 @pytest.fixture
-def unmet(tmp_path):
+def unmet(tmp_path, local_schema, monkeypatch):
+    monkeypatch.setattr(ids, "schema", local_schema)
+
     def run(model, kinds=()):
         (tmp_path / "requirements.ids").write_bytes(ids_bytes(kinds))
         requirements = ids.open(tmp_path / "requirements.ids", validate=True)
