@@ -53,3 +53,13 @@ class YohekiError(Exception):
 
     def __str__(self) -> str:
         return self.message()
+
+
+def internal_error(error: BaseException) -> YohekiError:
+    what = f"{type(error).__name__}: {error}"
+    cause = Text(f"A fault in yoheki stopped the job ({what}).", f"yoheki の不具合で処理が止まりました（{what}）。")
+    remedy = Text(
+        "Please report it with the input; setting YOHEKI_DEBUG=1 shows where it happened.",
+        "入力ファイルを添えて報告してください。環境変数 YOHEKI_DEBUG=1 で発生箇所を表示します。",
+    )
+    return YohekiError("internal", cause, remedy)

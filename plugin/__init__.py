@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from yoheki.plugin.api import Result, YohekiError, advise, build, check, demo, init, inspect, review
+    from yoheki.plugin.api import Result, YohekiError, advise, batch, build, check, demo, init, inspect, review
 
-__all__ = ["Result", "YohekiError", "advise", "build", "check", "demo", "init", "inspect", "review"]
+__all__ = ["Result", "YohekiError", "advise", "batch", "build", "check", "demo", "init", "inspect", "review"]
 
 
 def __getattr__(name: str) -> Any:

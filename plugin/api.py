@@ -1,9 +1,10 @@
 """The verbs. Each raises `YohekiError` if nothing could be done, and otherwise returns a `Result`."""
 
 import os
+from collections.abc import Callable, Iterable
 from importlib.resources import files
 from pathlib import Path
-from typing import Unpack
+from typing import TYPE_CHECKING, Any, Unpack, cast
 
 from yoheki.exporters.results import json_bytes
 from yoheki.geometry.messages import Language, Text, YohekiError
@@ -13,7 +14,10 @@ from yoheki.plugin.jobs import Job, read_input, run_job
 from yoheki.plugin.options import ReadOptions, choice, hints_from
 from yoheki.plugin.result import Outcome, Result
 
-__all__ = ["Result", "YohekiError", "advise", "build", "check", "demo", "init", "inspect", "review"]
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+__all__ = ["Result", "YohekiError", "advise", "batch", "build", "check", "demo", "init", "inspect", "review"]
 
 PathLike = str | os.PathLike[str]
 LANGUAGES: tuple[Language, ...] = ("ja", "en")
@@ -128,6 +132,40 @@ def review(
     contents = {Path(out) / name: content for name, content in rendered.items()}
     write_all(contents, job.inputs)
     return Result(outcome, tuple(contents))
+
+
+def batch(
+    verb: str,
+    inputs: PathLike | Iterable[PathLike],
+    conditions: PathLike | None = None,
+    out: PathLike | None = None,
+    *,
+    summary: PathLike | None = None,
+    lang: str = "ja",
+    executor: "Executor | None" = None,
+    progress: Callable[[int, int], None] | None = None,
+    **options: Any,
+) -> Result:
+    """A verb on many files and folders, carrying on past a bad file. `options` are that verb's keywords.
+
+    Each file is one task for `executor`; with none, they run here in turn. `progress` gets the files done and their total.
+    """
+    from yoheki.plugin.many import run_many
+
+    paths = [Path(inputs)] if isinstance(inputs, str | os.PathLike) else [Path(each) for each in inputs]
+    if not paths:
+        raise YohekiError(
+            "bad-usage",
+            Text("There is no input.", "入力がありません。"),
+            Text("Name a file or a folder.", "ファイルかフォルダーを指定してください。"),
+        )
+    hints_from(cast(ReadOptions, {key: options[key] for key in options.keys() & ReadOptions.__annotations__.keys()}))
+    if verb != "check":
+        options["lang"] = lang
+    folder = _path(out) or (Path("out") if verb == "build" else None)
+    return run_many(
+        verb, paths, _path(conditions), folder, _path(summary), _language(lang), executor, progress, options
+    )
 
 
 def demo(out: PathLike = "out", *, lang: str = "ja") -> Result:

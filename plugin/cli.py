@@ -3,13 +3,13 @@
 import io
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from yoheki import plugin
 from yoheki.geometry.messages import Text, YohekiError
-from yoheki.plugin.running import fail, run, terminal_language
+from yoheki.plugin.running import fail, on_each, run, terminal_language
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -24,13 +24,22 @@ def _option(name: str, en: str, ja: str, metavar: str | None = None) -> typer.mo
 
 
 _INPUT = typer.Argument(
-    metavar="INPUT",
+    metavar="INPUT...",
     help=_help(
-        "A drawing (.dxf), a model (.ifc) or a conditions file with the geometry.",
-        "図面（.dxf）、モデル（.ifc）、または形状を含む条件ファイル。",
+        "Drawings (.dxf), models (.ifc), conditions files with the geometry, or folders of them.",
+        "図面（.dxf）、モデル（.ifc）、形状を含む条件ファイル、またはそれらのフォルダー。",
     ),
 )
-Input = Annotated[Path, _INPUT]
+Inputs = Annotated[list[Path], _INPUT]
+Summary = Annotated[
+    Path | None,
+    _option(
+        "--summary",
+        "Write the table of all structures (.csv or .xlsx).",
+        "全構造物の一覧表を出力する（.csv、.xlsx）。",
+        "FILE",
+    ),
+]
 Conditions = Annotated[Path | None, _option("--conditions", "The conditions file.", "条件ファイル。", "FILE")]
 Out = Annotated[Path, _option("--out", "The folder to write into (out).", "出力先フォルダー（既定 out）。", "DIR")]
 Json = Annotated[bool, _option("--json", "Print the results as one JSON document.", "結果を JSON で出力する。")]
@@ -107,8 +116,9 @@ def root(
     )
 )
 def inspect(
-    input: Input,
+    inputs: Inputs,
     conditions: Conditions = None,
+    summary: Summary = None,
     picture: Annotated[
         Path | None,
         _option(
@@ -127,9 +137,11 @@ def inspect(
     as_json: Json = False,
 ) -> int:
     return run(
-        lambda: plugin.inspect(
-            input,
-            conditions,
+        lambda: on_each(
+            "inspect",
+            inputs,
+            summary,
+            conditions=conditions,
             picture=picture,
             lang=terminal_language(lang),
             layer=layer,
@@ -147,10 +159,16 @@ def inspect(
     help=_help("Write a conditions file, filled in from what the input says.", "入力の記載から条件ファイルを作成する。")
 )
 def init(
-    input: Annotated[Path | None, _INPUT] = None,
+    inputs: Annotated[list[Path] | None, _INPUT] = None,
     out: Annotated[
-        Path, _option("--out", "The file to write (conditions.toml).", "出力ファイル（既定 conditions.toml）。", "FILE")
-    ] = Path("conditions.toml"),
+        Path | None,
+        _option(
+            "--out",
+            "The file to write (conditions.toml; beside each of many inputs).",
+            "出力ファイル（既定 conditions.toml。入力が複数なら各入力の隣）。",
+            "FILE",
+        ),
+    ] = None,
     rules: Annotated[str | None, _option("--rules", "The rule set.", "適用する基準。", "NAME")] = None,
     force: Annotated[
         bool, _option("--force", "Replace the file if it exists.", "既存のファイルを上書きする。")
@@ -163,28 +181,20 @@ def init(
     lang: Lang = None,
     as_json: Json = False,
 ) -> int:
-    return run(
-        lambda: plugin.init(
-            input,
-            out,
-            rules=rules,
-            force=force,
-            lang=terminal_language(lang),
-            layer=layer,
-            select=select,
-            units=units,
-            scale=scale,
-            front=front,
-        ),
-        as_json=as_json,
-        lang=lang,
+    options: dict[str, Any] = {"rules": rules, "force": force, "lang": terminal_language(lang)} | (
+        {"out": out} if out else {}
     )
+    if not inputs:
+        return run(lambda: plugin.init(**options), as_json=as_json, lang=lang)
+    options |= {"layer": layer, "select": select, "units": units, "scale": scale, "front": front}
+    return run(lambda: on_each("init", inputs, None, **options), as_json=as_json, lang=lang)
 
 
 @app.command(help=_help("Calculate and judge.", "計算して判定する。"))
 def check(
-    input: Input,
+    inputs: Inputs,
     conditions: Conditions = None,
+    summary: Summary = None,
     strict: Strict = False,
     every_case: All = False,
     layer: Layer = None,
@@ -196,8 +206,18 @@ def check(
     as_json: Json = False,
 ) -> int:
     return run(
-        lambda: plugin.check(
-            input, conditions, strict=strict, layer=layer, select=select, units=units, scale=scale, front=front
+        lambda: on_each(
+            "check",
+            inputs,
+            summary,
+            lang=lang or "ja",
+            conditions=conditions,
+            strict=strict,
+            layer=layer,
+            select=select,
+            units=units,
+            scale=scale,
+            front=front,
         ),
         as_json=as_json,
         lang=lang,
@@ -211,8 +231,9 @@ def check(
     )
 )
 def build(
-    input: Input,
+    inputs: Inputs,
     conditions: Conditions = None,
+    summary: Summary = None,
     out: Out = Path("out"),
     dxf_version: Annotated[
         str | None,
@@ -249,10 +270,12 @@ def build(
     as_json: Json = False,
 ) -> int:
     return run(
-        lambda: plugin.build(
-            input,
-            conditions,
-            out,
+        lambda: on_each(
+            "build",
+            inputs,
+            summary,
+            conditions=conditions,
+            out=out,
             strict=strict,
             lang=lang or "ja",
             dxf_version=dxf_version,
@@ -288,8 +311,14 @@ def advise(
     )
 )
 def review(
-    model: Annotated[Path, typer.Argument(metavar="MODEL", help=_help("A model (.ifc).", "モデル（.ifc）。"))],
+    models: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="MODEL...", help=_help("Models (.ifc), or folders of them.", "モデル（.ifc）またはそのフォルダー。")
+        ),
+    ],
     conditions: Conditions = None,
+    summary: Summary = None,
     out: Annotated[
         Path | None, _option("--out", "Write the findings into this folder.", "指摘事項の出力先フォルダー。", "DIR")
     ] = None,
@@ -302,8 +331,17 @@ def review(
     as_json: Json = False,
 ) -> int:
     return run(
-        lambda: plugin.review(
-            model, conditions, out, strict=strict, lang=lang or "ja", select=select, units=units, front=front
+        lambda: on_each(
+            "review",
+            models,
+            summary,
+            conditions=conditions,
+            out=out,
+            strict=strict,
+            lang=lang or "ja",
+            select=select,
+            units=units,
+            front=front,
         ),
         as_json=as_json,
         lang=lang,

@@ -16,6 +16,7 @@ from yoheki.plugin.pile_group import pile_groups
 from yoheki.plugin.runs import with_run, with_runs
 from yoheki.plugin.slopes import described_slopes, drawn_slope
 
+SUFFIXES = (".dxf", ".ifc", ".ifczip")  # of the drawings and models that are read
 MIRRORED_KINDS = {"L", "inverted-L"}
 
 

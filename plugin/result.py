@@ -8,6 +8,7 @@ from typing import Any
 from yoheki.analysis.advice.judge import Advice
 from yoheki.analysis.design import Design
 from yoheki.exporters.results import document, judged, measured
+from yoheki.exporters.summary import SummaryRow
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Structure
 from yoheki.plugin.advice import advice_data
@@ -22,6 +23,8 @@ class Outcome:
     errors: tuple[YohekiError, ...] = ()
     warnings: tuple[YohekiError, ...] = ()
     strict: bool = False
+    gathered: tuple[dict[str, Any], ...] = ()  # the structures of many files, as plain data
+    summary: tuple[SummaryRow, ...] = ()
     advice: tuple[Advice, ...] = ()
 
 
@@ -35,6 +38,7 @@ class Result:
         """As in the results document."""
         outcome = self._outcome
         return [
+            *outcome.gathered,
             *map(measured, outcome.measured),
             *(judged(design, strict=outcome.strict) for design in outcome.designs),
         ]

@@ -3,10 +3,11 @@
 import locale
 import os
 import sys
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from yoheki.geometry.messages import Language, Text, YohekiError
+from yoheki.geometry.messages import Language, Text, YohekiError, internal_error
 
 if TYPE_CHECKING:
     from yoheki.plugin.result import Result
@@ -42,10 +43,48 @@ def run(job: Callable[[], "Result"], *, as_json: bool, lang: str | None = None, 
     except Exception as error:
         if os.environ.get("YOHEKI_DEBUG"):
             raise
-        return fail(_internal(error), as_json=as_json, language=language)
+        return fail(internal_error(error), as_json=as_json, language=language)
     for each in result.errors:
         _print_error(each, language)
     return result.exit_code
+
+
+def on_each(verb: str, inputs: Sequence[Path], summary: Path | None, **arguments: Any) -> "Result":
+    """The verb on one file; or on many, on all cores, with a progress bar."""
+    from yoheki import plugin
+
+    first = inputs[0]
+    is_pattern = not os.path.exists(first) and {"*", "?"} & set(str(first))
+    if len(inputs) == 1 and not os.path.isdir(first) and not is_pattern and summary is None:
+        if verb == "check":  # by itself it writes nothing
+            arguments.pop("lang", None)
+        result: Result = getattr(plugin, verb)(first, **arguments)
+        return result
+    for name in ("picture", "out") if verb in ("inspect", "init") else ():
+        if arguments.pop(name, None):
+            cause = Text(
+                "It names one file, and there are many inputs.", "1 つのファイルの指定ですが、入力が複数あります。"
+            )
+            raise YohekiError(
+                "bad-usage", cause, Text("Leave it out.", "この指定を外してください。"), place=f"--{name}"
+            )
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    from yoheki.plugin.workers import Workers
+
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with (
+        Workers() as workers,
+        Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar,
+    ):
+        task = bar.add_task(verb, total=None)
+
+        def advance(done: int, total: int) -> None:
+            bar.update(task, completed=done, total=total)
+
+        return plugin.batch(verb, inputs, summary=summary, executor=workers, progress=advance, **arguments)
 
 
 def fail(error: YohekiError, *, as_json: bool, language: Language) -> int:
@@ -69,13 +108,3 @@ def _print_json(result: "Result") -> None:
 def _print_error(error: YohekiError, language: Language) -> None:
     message = "".join(character if character.isprintable() else " " for character in error.message(language))
     print(f"{Text('Error', 'エラー')(language)} [{error.code}] {message}", file=sys.stderr)
-
-
-def _internal(error: Exception) -> YohekiError:
-    what = f"{type(error).__name__}: {error}"
-    cause = Text(f"A fault in yoheki stopped the job ({what}).", f"yoheki の不具合で処理が止まりました（{what}）。")
-    remedy = Text(
-        "Please report it with the input; setting YOHEKI_DEBUG=1 shows where it happened.",
-        "入力ファイルを添えて報告してください。環境変数 YOHEKI_DEBUG=1 で発生箇所を表示します。",
-    )
-    return YohekiError("internal", cause, remedy)

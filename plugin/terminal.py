@@ -1,6 +1,8 @@
 """A result on the terminal. Everything goes through rich's `Text`, so that a user's brackets are never markup."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from rich import box
 from rich.console import Console
@@ -10,6 +12,7 @@ from rich.text import Text as Plain
 from yoheki.analysis.design import Design
 from yoheki.analysis.record import Check
 from yoheki.exporters.numbers import compared, shown, utilisation_text
+from yoheki.exporters.summary import FAILED, NOT_DONE, TITLES, SummaryRow
 from yoheki.exporters.words import DIMENSIONS, kind_name
 from yoheki.geometry.messages import Language, Note, Text
 from yoheki.geometry.structure import Structure
@@ -29,6 +32,8 @@ NOT_MADE = Text("not made", "未照査")
 
 def show(result: Result, console: Console, language: Language, *, every_case: bool = False) -> None:
     outcome = result._outcome
+    if outcome.summary:
+        _summary(outcome.summary, console, language)
     for structure in outcome.measured:
         _heading(structure, console, language)
         console.print(_dimensions(structure, language))
@@ -42,7 +47,7 @@ def show(result: Result, console: Console, language: Language, *, every_case: bo
         console.print(Plain(line, style), soft_wrap=True)
     for warning in outcome.warnings:
         _line(console, Text("Not read", "読取り不可")(language), warning.message(language), "yellow")
-    for path in result.files:
+    for path in dict.fromkeys(file.parent for file in result.files) if outcome.summary else result.files:
         _line(console, Text("Wrote", "出力")(language), str(path), "dim")
 
 
@@ -57,6 +62,22 @@ def _printable(text: str) -> str:
 def _heading(structure: Structure, console: Console, language: Language, rules: str = "") -> None:
     parts = (structure.id, structure.name, kind_name(structure.kind)(language), rules)
     console.print(Plain("\n" + _printable("  ".join(filter(None, parts))), "bold"))
+
+
+def _summary(rows: Sequence[SummaryRow], console: Console, language: Language) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    columns = (0, 1, 2, 8) if all(row.verdict in (None, NOT_DONE) for row in rows) else (0, 1, 3, 5, 6, 7)
+    for index in columns:
+        table.add_column(TITLES[index](language), overflow="fold")
+    for row in rows:
+        # An error's message goes to standard error in full.
+        cells = (replace(row, remark=None) if row.verdict == NOT_DONE else row).cells
+        words = (cell(language) if isinstance(cell, Text) else "" if cell is None else str(cell) for cell in cells)
+        shown_cells = [Plain(_printable(each)) for index, each in enumerate(words) if index in columns]
+        table.add_row(*shown_cells, style="bold red" if row.verdict in (FAILED, NOT_DONE) else None)
+    console.print(table)
+    counts = Counter(row.verdict for row in rows if row.verdict)
+    console.print(Plain(", ".join(f"{verdict(language)} {count}" for verdict, count in counts.items()), "bold"))
 
 
 def _dimensions(structure: Structure, language: Language) -> Table:

@@ -1,9 +1,13 @@
 """A worksheet that is filled from top to bottom and prints on A4."""
 
-from collections.abc import Sequence
+import io
+from collections.abc import Callable, Sequence
+from datetime import datetime
 from math import ceil
 from typing import Any
 from unicodedata import east_asian_width
+
+import xlsxwriter
 
 from yoheki.exporters.tables.columns import Cell, worded
 from yoheki.geometry.messages import Language, Text
@@ -18,6 +22,14 @@ _LOOKS: dict[str, dict[str, Any]] = {
 }
 _LINE = 15  # points
 _PAGE_LINES = 50  # that fit an A4 page at full size
+
+
+def workbook_bytes(fill: Callable[[Any], None]) -> bytes:
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(1980, 1, 1)})  # no clock: the same input gives the same bytes
+        fill(book)
+    return stream.getvalue()
 
 
 class Page:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from yoheki.analysis.design import Design
 from yoheki.exporters.tables import columns as c
@@ -26,11 +26,15 @@ _CONVERTED = re.compile(
 
 def rebar_csv(designs: Sequence[Design], language: Language) -> bytes:
     lines = [line for design in c.walls(designs) for block in design.blocks for line in c.lines_of(design, block)]
+    rows = ([column.value(line) for column in COLUMNS] for line in lines)
+    return csv_bytes([[column.title for column in COLUMNS], *rows], language)
+
+
+def csv_bytes(rows: Iterable[Sequence[c.Cell]], language: Language) -> bytes:
     stream = io.StringIO(newline="")
     writer = csv.writer(stream, lineterminator="\r\n")
-    writer.writerow(column.title(language) for column in COLUMNS)
-    for line in lines:
-        cells = (c.worded(column.value(line), language) for column in COLUMNS)
+    for row in rows:
+        cells = (c.worded(cell, language) for cell in row)
         writer.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
     return stream.getvalue().encode("utf-8-sig", "replace")  # without the mark, Japanese Excel reads Shift-JIS
 

@@ -1,18 +1,14 @@
 """rebar.xlsx: the schedule, the varying bars and the quantities. It holds values only: the figures of the drawings."""
 
-import io
-from collections.abc import Sequence
-from datetime import datetime
-
-import xlsxwriter
+from collections.abc import Callable, Sequence
 
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.blocks import names_of
-from yoheki.analysis.detailing.model import Block, WallDesign, by_shape
+from yoheki.analysis.detailing.model import Block, RunDesign, WallDesign, by_shape
 from yoheki.analysis.detailing.schedule import ScheduleRow, mass_by_size, schedule
 from yoheki.exporters.numbers import decimals_of
 from yoheki.exporters.tables import columns as c
-from yoheki.exporters.tables.page import Page
+from yoheki.exporters.tables.page import Page, workbook_bytes
 from yoheki.geometry.messages import Language, Text, verbatim
 
 _SCHEDULE = (c.MARK, c.SIZE, c.LENGTH, c.COUNT, c.UNIT_MASS, c.BAR_MASS, c.MASS, c.MEMBER, c.ROLE)
@@ -21,19 +17,21 @@ _MEAN = Text("mean length", "平均長")
 
 
 def rebar_xlsx(designs: Sequence[Design], language: Language) -> bytes:
-    stream, walls = io.BytesIO(), c.walls(designs)
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
-        book.set_properties({"created": datetime(1980, 1, 1)})  # no clock: the same input gives the same bytes
-        for title, widths, fill in (
-            (Text("Bar schedule", "鉄筋質量表"), (8, 5, 8, 6, 9, 10, 8, 7, 14, 10), _schedule),
-            (Text("Varying bars", "変化鉄筋表"), (14, 10, 12, 16, 12), _varying),
-            (Text("Quantities", "数量表"), (26, 26, 14, 8), _quantities),
-        ):
+    walls, runs = c.walls(designs), [design for design in designs if isinstance(design, RunDesign)]
+    pages: list[tuple[Text, tuple[int, ...], Callable[[Page], None]]] = [
+        (Text("Bar schedule", "鉄筋質量表"), (8, 5, 8, 6, 9, 10, 8, 7, 14, 10), lambda page: _schedule(page, walls)),
+        (Text("Varying bars", "変化鉄筋表"), (14, 10, 12, 16, 12), lambda page: _varying(page, walls)),
+        (Text("Quantities", "数量表"), (26, 26, 14, 8), lambda page: _quantities(page, runs)),
+    ]
+
+    def write(book: object) -> None:
+        for title, widths, fill in pages[-1:] if runs and not walls else pages:
             page = Page(book, title, widths, language)
-            for name in dict.fromkeys(filter(None, (design.conditions.project.name for design in walls))):
+            for name in dict.fromkeys(filter(None, (design.conditions.project.name for design in runs))):
                 page.say(name)
-            fill(page, walls)
-    return stream.getvalue()
+            fill(page)
+
+    return workbook_bytes(write)
 
 
 def _schedule(page: Page, designs: Sequence[WallDesign]) -> None:
@@ -83,7 +81,7 @@ def _varying(page: Page, designs: Sequence[WallDesign]) -> None:
         page.say(Text("No bar varies in length.", "変化鉄筋はありません。"))
 
 
-def _quantities(page: Page, designs: Sequence[WallDesign]) -> None:
+def _quantities(page: Page, designs: Sequence[RunDesign]) -> None:
     titles = Text("Item", "名称"), Text("Specification", "規格"), Text("Quantity", "数量"), Text("Unit", "単位")
     page.add(titles, look="header")
     page.freeze_header()
@@ -100,7 +98,7 @@ def _alike(design: WallDesign) -> list[list[Block]]:
     return by_shape(block for block in design.blocks if block.bars)
 
 
-def _title(design: WallDesign) -> Text:
+def _title(design: RunDesign) -> Text:
     return verbatim(f"{design.structure.id} {design.structure.name}".strip())
 
 

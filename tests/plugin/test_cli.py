@@ -59,7 +59,7 @@ def test_strict_fails_on_a_check_not_made(yoheki):
     ("arguments", "code"),
     [
         (["inspect", "none.dxf"], "missing-file"),
-        (["inspect", WALLS], "unreadable-file"),
+        (["check", job("nagoya-l-3.5")[0], "--conditions", WALLS], "unreadable-file"),
         (["inspect", WALLS / "nagoya-l-3.5" / "expected.csv"], "unknown-format"),
         (["check", job("nagoya-l-3.5")[0]], "bad-conditions"),
         (["check", job("nagoya-l-3.5")[2]], "no-structure"),
