@@ -4,6 +4,7 @@ from yoheki.analysis.conditions.model import bad_condition
 from yoheki.analysis.conditions.wall import SectionSize
 from yoheki.geometry.messages import Text
 from yoheki.geometry.walls.cantilever import CantileverSection, cantilever
+from yoheki.geometry.walls.keyed import with_key
 
 
 def section_of(size: SectionSize) -> CantileverSection:
@@ -29,6 +30,16 @@ def section_of(size: SectionSize) -> CantileverSection:
             "stem_top",
             Text("The stem's top lies behind the base.", "縦壁の天端が底版より背面側に出ています。"),
         ),
+        (
+            bool(size.key_depth) != bool(size.key_width),
+            "key_width",
+            Text("A key needs both its depth and its width.", "突起には高さと幅の両方が必要です。"),
+        ),
+        (
+            size.key_position + size.key_width > size.toe + size.stem_root + size.heel + 1e-9,
+            "key_position",
+            Text("The key lies beyond the base.", "突起が底版の外に出ています。"),
+        ),
     )
     for found, key, cause in faults:
         if found:
@@ -37,4 +48,5 @@ def section_of(size: SectionSize) -> CantileverSection:
                 cause,
                 Text("Check the dimensions, which are in metres.", "寸法（単位は m）を確認してください。"),
             )
-    return cantilever(**size.model_dump())
+    section = cantilever(**size.model_dump(exclude={"key_depth", "key_width", "key_position"}))
+    return with_key(section, size.key_position, size.key_width, size.key_depth) if size.key_depth else section

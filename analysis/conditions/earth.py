@@ -98,21 +98,14 @@ class LowerWall(Table):
     """The wall of the tier below."""
 
     distance: float = number(
-        "From the rear end of its base to this wall's toe",
-        "下段擁壁の底版後端から本擁壁のつま先までの水平距離",
+        "From its rearmost point to this wall's toe",
+        "下段擁壁の最後端から本擁壁のつま先までの水平距離",
         "m",
         -20,
         200,
     )
     drop: float = number(
         "Its underside below this wall's underside", "本擁壁の底版下面から下段擁壁の底版下面までの高低差", "m", -20, 100
-    )
-    heel: float = number(
-        "From its top back edge to the rear end of its base",
-        "下段擁壁の天端背面端から底版後端までの水平距離",
-        "m",
-        -10,
-        20,
     )
     height: float = number("Its height above its front ground", "下段擁壁の地上高", "m", 0.1, 30)
 

@@ -12,8 +12,9 @@ from yoheki.analysis.conditions.fields import Table, one_of, setting
 from yoheki.analysis.conditions.piles import Piles
 from yoheki.analysis.conditions.run import RunLayout
 from yoheki.analysis.conditions.site import Backfill, Ground, Loads, Materials
+from yoheki.analysis.conditions.size import Size
 from yoheki.analysis.conditions.slope import Overall, Slope
-from yoheki.analysis.conditions.wall import Rebar, SectionSize, Wall
+from yoheki.analysis.conditions.wall import Precast, Rebar, SectionSize, Wall
 from yoheki.analysis.conditions.works import Bedding, WeepHoles
 from yoheki.geometry.messages import Text, YohekiError
 
@@ -40,6 +41,7 @@ class Conditions(Table):
     rules: str = setting("A built-in rule set, or the path of your own", "適用する基準の名前、または基準ファイルのパス")
     project: Project = Project()
     wall: Wall = Wall()
+    precast: Precast | None = None
     section: SectionSize | None = None
     sections: dict[str, SectionSize] | None = None  # by the names that the run's stations use
     abutment_size: AbutmentDimensions | None = None
@@ -62,6 +64,7 @@ class Conditions(Table):
     slope: Slope | None = None
     overall: Overall | None = None
     advice: AdviceSite | None = None
+    size: Size | None = None
     case: Cases = ()
 
 

@@ -48,6 +48,13 @@ class SectionSize(Table):
     heel_tip: float | None = number("Thickness at the heel's tip", "かかと版の先端の厚さ", "m", 0.1, 3, None)
     haunch: float = number("Width and height of the haunch behind the stem", "ハンチの幅と高さ", "m", 0, 3, 0.0)
     front_batter: float = number("Setback of the front face at the top", "前面の転び（天端での後退量）", "m", 0, 3, 0.0)
+    key_depth: float = number("Depth of a shear key", "突起の高さ", "m", 0, 3, 0.0)
+    key_width: float = number("Its thickness", "突起の幅", "m", 0, 3, 0.0)
+    key_position: float = number("From the toe to its front face", "つま先から突起前面までの距離", "m", 0, 40, 0.0)
+
+
+class Precast(Table):
+    length: float = number("Length of a unit", "製品長", "m", 1, 6)
 
 
 class Rebar(AbutmentRebar):
@@ -70,6 +77,7 @@ class Rebar(AbutmentRebar):
     heel_bottom: Bars | None = setting("Bottom of the heel", "かかと版下側の用心鉄筋", None)
     toe_top: Bars | None = setting("Top of the toe", "つま先版上側の用心鉄筋", None)
     haunch: Bars | None = setting("Along the haunch", "ハンチ筋", None)
+    key: Bars | None = setting("Round a shear key that counts", "突起の鉄筋（抵抗を見込む場合）", None)
     stem_distribution: Bars | None = setting("Lengthwise in the stem, on each face", "縦壁の配力鉄筋（各面）", None)
     base_distribution: Bars | None = setting("Lengthwise in the base, on each face", "底版の配力鉄筋（各面）", None)
     double_layer: bool | None = setting("Bars on both faces of each member", "複配筋とする", None, strict=True)

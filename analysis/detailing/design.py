@@ -1,6 +1,6 @@
 """From a recognised wall to its design."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from yoheki.analysis.conditions.model import Conditions
@@ -10,14 +10,16 @@ from yoheki.analysis.detailing.blocks import divide, names_of
 from yoheki.analysis.detailing.governing import calculate_blocks
 from yoheki.analysis.detailing.joint_checks import joint_record
 from yoheki.analysis.detailing.model import Block, WallDesign, by_shape
+from yoheki.analysis.detailing.precast import in_units
 from yoheki.analysis.detailing.quantities import quantities_of
 from yoheki.analysis.detailing.reinforce import detail_block
 from yoheki.analysis.detailing.site import run_on_site
 from yoheki.analysis.piles.group import PileFoundation
 from yoheki.analysis.record import Record
 from yoheki.analysis.rules.model import RuleSet
+from yoheki.analysis.siting.slopes import with_drawn_slope
 from yoheki.analysis.walls.basis import Basis, wall_basis
-from yoheki.analysis.walls.ground import backfill_slope
+from yoheki.analysis.walls.ground import backfill_surface
 from yoheki.analysis.walls.on_piles import check_wall_piles
 from yoheki.geometry.messages import Text
 from yoheki.geometry.runs.chain import greatest_exposed
@@ -27,14 +29,17 @@ from yoheki.geometry.structure import Structure
 
 
 def design_wall(structure: Structure, conditions: Conditions, rules: RuleSet) -> WallDesign:
-    slope, slope_assumptions, slope_warnings = backfill_slope(structure, conditions)
+    conditions, site_assumptions = with_drawn_slope(structure, conditions, rules)
+    surface, slope_assumptions, slope_warnings = backfill_surface(structure, conditions, rules)
     run, run_assumptions, run_warnings = run_on_site(structure, conditions)
     height = greatest_exposed(run.spans)
-    basis = wall_basis(conditions, rules, slope, height)
-    basis.record.assumptions += slope_assumptions + run_assumptions
+    basis = wall_basis(conditions, rules, surface, height)
+    basis.record.assumptions += slope_assumptions + site_assumptions + run_assumptions
     basis.record.warnings += slope_warnings + run_warnings
     bends = bends_of(run.spans, rules)
-    blocks, details = _detail_all(calculate_blocks(divide(run.spans, bends, rules), basis, height), basis)
+    spans = in_units(run.spans, bends, conditions.precast.length, basis.record) if conditions.precast else run.spans
+    calculated = calculate_blocks(divide(spans, bends, rules), basis, height)
+    blocks, details = detail_all(calculated, lambda block: _detail(block, basis))
     quantities, totals = quantities_of(blocks, basis)
     cuts = {each.record: each.section.height for block in blocks for each in block.calculations}
     calculations = sorted(cuts, key=lambda record: -cuts[record])
@@ -42,7 +47,7 @@ def design_wall(structure: Structure, conditions: Conditions, rules: RuleSet) ->
     if piles:
         calculations = [piles.group.record, *calculations, piles.record]
     records = (basis.record, joint_record(run.spans, blocks, bends, rules), *calculations, *details, totals)
-    return WallDesign(structure, conditions, rules, records, basis, run, blocks, quantities, piles)
+    return WallDesign(structure, conditions, rules, records, run, blocks, quantities, basis, piles)
 
 
 def _piles(blocks: Sequence[Block], basis: Basis) -> PileFoundation | None:
@@ -60,12 +65,12 @@ def _detail(block: Block, basis: Basis) -> tuple[Block, Record]:
     return replace(block, backdrain=backdrain_of(block.spans, block.pipes, basis)), record
 
 
-def _detail_all(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Block, ...], list[Record]]:
+def detail_all(blocks: Sequence[Block], detail: Callable[[Block], tuple[Block, Record]]) -> tuple[tuple[Block, ...], list[Record]]:
     """Each shape of block is detailed once. The records are those of the tallest blocks first."""
     done: dict[str, Block] = {}
     records: list[Record] = []
-    for first, *repeats in sorted(by_shape(blocks), key=lambda group: -group[0].calculations[0].section.height):
-        original, record = _detail(first, basis)
+    for first, *repeats in sorted(by_shape(blocks), key=lambda group: -group[0].checked[0].section.height):
+        original, record = detail(first)
         done |= {first.name: original} | {block.name: _repeat(original, block) for block in repeats}
         if len(blocks) > 1:
             record.place = names_of([first, *repeats])

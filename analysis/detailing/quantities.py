@@ -6,9 +6,11 @@ from math import dist
 
 from yoheki.analysis.detailing.backdrain import FILTER_SIDE
 from yoheki.analysis.detailing.blocks import names_of
+from yoheki.analysis.detailing.earthworks import earthworks
 from yoheki.analysis.detailing.measures import Measures, contact, measure
 from yoheki.analysis.detailing.model import Block, Quantity, by_shape
 from yoheki.analysis.detailing.schedule import mass_by_size, schedule
+from yoheki.analysis.gravity.basis import BodyBasis
 from yoheki.analysis.record import Chapter, Record, Table
 from yoheki.analysis.steps import Step, Value, formula, given, total
 from yoheki.analysis.walls.basis import Basis
@@ -41,26 +43,31 @@ def formwork(A: Value, A_j: Value) -> Value:
     return A - A_j
 
 
-def quantities_of(blocks: Sequence[Block], basis: Basis) -> tuple[tuple[Quantity, ...], Record]:
+def quantities_of(
+    blocks: Sequence[Block], basis: Basis | BodyBasis, body: Sequence[Quantity] | None = None
+) -> tuple[tuple[Quantity, ...], Record]:
+    """`body` stands in for the concrete and the formwork, where the wall is not cast."""
+    record = Record(Chapter(Text("Quantities", "数量計算")))
     groups = by_shape(blocks)
     overhang = given("b", basis.conditions.bedding.overhang, "m", "Overhang of the bed", "基礎材の張出し幅")
     measures = [measure(group[0], overhang) for group in groups]
-    filler = _filler(blocks)
+    filler = _filler(blocks) if basis.conditions.precast is None else total("A_j", (), "m²", "", "")
     found = (
-        *_body(groups, measures, filler, basis),
-        *_steel(groups, basis),
+        *(_body(groups, measures, filler, basis) if body is None else body),
+        *(_steel(groups, basis) if isinstance(basis, Basis) else ()),
         *_pipes(groups),
         *_backdrain(groups, measures),
         *_bed(groups, measures, basis),
         *([Quantity("joint_filler", Text("bituminous board", "瀝青質板"), filler)] if filler.inputs else []),
+        *earthworks(blocks, basis, record),
     )
-    record = Record(Chapter(Text("Quantities", "数量計算")))
     rows = tuple((each.amount.title, each.detail, each.amount, verbatim(each.amount.unit or PIECES)) for each in found)
     columns = Text("Item", "名称"), Text("Specification", "規格"), Text("Quantity", "数量"), Text("Unit", "単位")
-    record.body.add(RULES)
+    record.body.add(*([RULES] if body is None else []))
     for group, each in zip(groups, measures, strict=True):
+        cast = (each.concrete, each.faces) if body is None else ()
         record.body.chapter(names_of(group) + (Text(", each", "（1ブロック当たり）") if len(group) > 1 else "")).add(
-            each.concrete, each.faces, each.bed, each.back, each.seal
+            *cast, *filter(None, (each.bed, each.back, each.seal))
         )
     record.body.chapter(Text("Totals", "集計")).add(
         *(each.amount for each in found), Table(Text("Quantities", "数量表"), columns, rows)
@@ -97,9 +104,13 @@ def _filler(blocks: Sequence[Block]) -> Step:
     return total("A_j", terms, "m²", "Joint filler", "目地材")
 
 
-def _body(groups: Groups, measures: Sequence[Measures], filler: Step, basis: Basis) -> Iterator[Quantity]:
+def _body(groups: Groups, measures: Sequence[Measures], filler: Step, basis: Basis | BodyBasis) -> Iterator[Quantity]:
     concrete = _over(groups, [each.concrete for each in measures], "V_c", "Concrete", "コンクリート")
     yield Quantity("concrete", verbatim(f"Fc = {float(basis.Fc):g} N/mm²"), concrete)
+    if unit := basis.conditions.precast:
+        count = given("n_u", sum(map(len, groups)), "", "Precast units", "プレキャスト擁壁")
+        yield Quantity("units", verbatim(f"L = {1000 * unit.length:g}"), count)
+        return
     faces = _over(groups, [each.faces for each in measures], "A", "Formed faces", "型枠を要する面の合計")
     amount = formwork(A=faces, A_j=filler) if filler.inputs else faces.named(formwork.symbol, formwork.title)
     yield Quantity("formwork", NOTHING, amount)
@@ -152,19 +163,19 @@ def _pipes(groups: Groups) -> Iterator[Quantity]:
 
 
 def _backdrain(groups: Groups, measures: Sequence[Measures]) -> Iterator[Quantity]:
-    drain = groups[0][0].backdrain
-    assert drain is not None
-    area = _over(groups, [each.back for each in measures], "A_p", "Permeable layer", "透水層")
+    if (drain := groups[0][0].backdrain) is None:
+        return
+    area = _over(groups, [each.back for each in measures if each.back], "A_p", "Permeable layer", "透水層")
     if drain.kind == "mat":
         yield Quantity("drainage_mat", Text("drainage mat", "透水マット"), area)
     else:
         volume = layer(A=area, t=drain.thickness).named("V_p", area.title)
         yield Quantity("drainage_gravel", Text("gravel ", "砕石 ") + _thick(drain.thickness), volume)
-    seal = _over(groups, [each.seal for each in measures], "V_s", "Sealing concrete", "止水コンクリート")
+    seal = _over(groups, [each.seal for each in measures if each.seal], "V_s", "Sealing concrete", "止水コンクリート")
     yield Quantity("sealing_concrete", _thick(drain.seal_thickness), seal)
 
 
-def _bed(groups: Groups, measures: Sequence[Measures], basis: Basis) -> Iterator[Quantity]:
+def _bed(groups: Groups, measures: Sequence[Measures], basis: Basis | BodyBasis) -> Iterator[Quantity]:
     area = _over(groups, [each.bed for each in measures], "A_b", "Area of the bed", "基礎材の面積")
     bedding = basis.conditions.bedding
     for key, thickness, title in (

@@ -7,6 +7,7 @@ from math import inf
 from yoheki.analysis.detailing.bars.arrange import arrange, legs_in
 from yoheki.analysis.detailing.bars.cover import FACES, cover_checks
 from yoheki.analysis.detailing.bars.developed import gap_check, member_checks
+from yoheki.analysis.detailing.bars.keys import key_anchorage
 from yoheki.analysis.detailing.bars.layers import toe_bars
 from yoheki.analysis.detailing.bars.legs import Leg
 from yoheki.analysis.detailing.bars.marks import LETTERS
@@ -47,6 +48,7 @@ def check_block(block: Block, basis: Basis, legs: Sequence[Leg] = ()) -> Record:
         chapter.add(*member_checks(member, steel[member], block.calculations, Practice.of(basis)))
         if member in gaps:
             chapter.add(gap_check(member, gaps[member], block.calculations[0]))
+    record.body.add(*key_anchorage(block, basis.rules))
     _write_holes(record, block, legs, rods, basis)
     _note_toe(record, block, steel["toe"])
     if any(leg.corners[0] for leg in legs):

@@ -2,20 +2,33 @@
 
 from math import radians
 
+from numpy import tan
+
 from yoheki.analysis.conditions.model import missing_table
 from yoheki.analysis.conditions.site import Ground
 from yoheki.analysis.earth.bearing import capacity_of
 from yoheki.analysis.earth.soils import entry, source
 from yoheki.analysis.earth.stability import Foundation, friction_from_angle, limited_friction
 from yoheki.analysis.record import Record
-from yoheki.analysis.rules.model import RuleSet
-from yoheki.analysis.steps import Step, given
+from yoheki.analysis.rules.model import PRODUCT_DEFAULT, RuleSet
+from yoheki.analysis.steps import Step, Value, formula, given
 
 USUAL_FRICTION = 0.6
 
 
+@formula("μ", "", "Friction coefficient of a precast base", "底面の摩擦係数（プレキャスト）")
+def precast_friction(phi: Value) -> Value:
+    return tan(2 * phi / 3)
+
+
 def foundation_of(
-    ground: Ground, rules: RuleSet, counts_cohesion: bool, record: Record, water: Step | None = None
+    ground: Ground,
+    rules: RuleSet,
+    counts_cohesion: bool,
+    record: Record,
+    water: Step | None = None,
+    *,
+    precast: bool = False,
 ) -> Foundation:
     """`water` is its unit weight, where the ground is submerged."""
     if ground.friction_coefficient is not None:
@@ -23,13 +36,14 @@ def foundation_of(
         mu.citing(source(rules.soils.ground, ground.soil, "friction", ground.friction_coefficient))
     else:
         angle = radians(ground.friction_angle or 0)
-        mu = friction_from_angle(phi=given("φ_B", angle, "rad", "Friction angle of the ground", "基礎地盤の内部摩擦角"))
-    most = None if ground.rock else rules.limit("friction_max")
+        phi = given("φ_B", angle, "rad", "Friction angle of the ground", "基礎地盤の内部摩擦角")
+        mu = precast_friction(phi=phi).citing(PRODUCT_DEFAULT) if precast else friction_from_angle(phi=phi)
+    most = rules.setting("friction_max_precast") if precast else None if ground.rock else rules.limit("friction_max")
     if most is not None and mu.value > most.value:
         record.warn(
             "friction-limited",
-            f"The friction coefficient {float(mu):.3f} is above the limit for soil; {float(most):g} is used.",
-            f"摩擦係数 {float(mu):.3f} は土の上限を超えるため、{float(most):g} としました。",
+            f"The friction coefficient {float(mu):.3f} is above its limit; {float(most):g} is used.",
+            f"摩擦係数 {float(mu):.3f} は上限を超えるため、{float(most):g} としました。",
         )
         mu = limited_friction(mu=mu.named("μ_0"), mu_max=most).citing(most.clause)
     elif most is None and not ground.rock and mu.value > USUAL_FRICTION and not mu.clause:
@@ -39,7 +53,13 @@ def foundation_of(
             f"摩擦係数 {float(mu):.3f} をそのまま用いました。他の基準では土の上限を {USUAL_FRICTION} としています。",
         )
     cohesion = None
-    if ground.cohesion and counts_cohesion:
+    if ground.cohesion and precast:
+        record.warn(
+            "cohesion-unused",
+            "A precast unit is set on its bed, so ground.cohesion is not counted.",
+            "プレキャスト擁壁は据付けのため、ground.cohesion は見込んでいません。",
+        )
+    elif ground.cohesion and counts_cohesion:
         cohesion = given("C", ground.cohesion, "kN/m²", "Adhesion under the base", "底面の粘着力")
     elif ground.cohesion:
         record.warn(

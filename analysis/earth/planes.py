@@ -92,16 +92,23 @@ class EarthThrust:
         return [*self.limits, *filter(None, [self.wedge.trials]), self.wedge.P, self.pressure.K]
 
 
+def thrust_above(site: Site, case: SiteCase, whole: EarthThrust, height: Step) -> EarthThrust:
+    """On the top `height` of the same plane, sharing its coefficient and its angles."""
+    plane, pressure = replace(whole.plane, height=height), whole.pressure
+    if whole.wedge:
+        return _by_wedge(site, case, plane, pressure.delta, _slope_behind(site, plane))
+    return _by_formula(site, case, plane, pressure)
+
+
 def earth_thrust(site: Site, case: SiteCase, plane: Plane) -> EarthThrust:
     """Of the soil and its loads. The water's own pressure is in `case.water`."""
     soil = replace(site.soil, beta=_slope_behind(site, plane))
     usual = plane_pressure(soil, plane.alpha, "soil" if plane.virtual else site.drainage, case.theta, site.rules)
     if site.coefficient is not None:
-        return _by_coefficient(site, case, plane, usual)
+        return _by_formula(site, case, plane, _given_pressure(site, case, usual))
     if site.by_wedge or case.water:
         return _by_wedge(site, case, plane, usual.delta, soil.beta)
-    parts = thrusts(usual, soil, case.surcharge, plane.height)
-    return EarthThrust(plane, usual, dict(zip(TITLES, parts, strict=False)))
+    return _by_formula(site, case, plane, usual)
 
 
 def _slope_behind(site: Site, plane: Plane) -> Step:
@@ -119,7 +126,7 @@ def _depth(site: Site, case: SiteCase, plane: Plane) -> Step:
     return depth_at(level=case.water.back, H=top, h=plane.height)
 
 
-def _by_coefficient(site: Site, case: SiteCase, plane: Plane, usual: Pressure) -> EarthThrust:
+def _given_pressure(site: Site, case: SiteCase, usual: Pressure) -> Pressure:
     assert site.coefficient is not None
     K, slope = site.coefficient, given("β", 0, "rad", "Not used", "使用しない")
     if case.theta is not None and site.seismic_coefficient is not None:
@@ -136,11 +143,16 @@ def _by_coefficient(site: Site, case: SiteCase, plane: Plane, usual: Pressure) -
             )
             raise bad_condition("backfill.seismic_coefficient", cause, remedy)
         K, slope = at_least_static(K_EA=usual.K, K=K).citing(PRODUCT_METHOD), usual.slope
-    pressure = Pressure(K, PLUMB, LEVEL_THRUST, slope)
+    return Pressure(K, PLUMB, LEVEL_THRUST, slope)
+
+
+def _by_formula(site: Site, case: SiteCase, plane: Plane, pressure: Pressure) -> EarthThrust:
     parts = dict(zip(TITLES, thrusts(pressure, site.soil, case.surcharge, plane.height), strict=False))
     if (water := case.water) and case.theta is None:  # shaken soil keeps its whole mass
         h_w = _depth(site, case, plane)
-        P = submerged_thrust(K=K, gamma=site.soil.gamma, gamma_sat=water.saturated, gamma_w=water.weight, h_w=h_w)
+        P = submerged_thrust(
+            K=pressure.K, gamma=site.soil.gamma, gamma_sat=water.saturated, gamma_w=water.weight, h_w=h_w
+        )
         parts["submerged_thrust"] = resolved(P, water_height(h_w), "P′", pressure)
     return EarthThrust(plane, pressure, parts)
 

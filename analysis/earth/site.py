@@ -95,12 +95,13 @@ def site_of(conditions: Conditions, rules: RuleSet, surface: Surface, height: fl
     if conditions.loads.fence_height is not None:
         fence_height = given("h_f", conditions.loads.fence_height, "m", fence_height.title.en, fence_height.title.ja)
     K, K_E = _coefficients(conditions, backfill, rules, surface, record)
+    wet, precast = water.weight if water else None, conditions.precast is not None
     site = Site(
         conditions=conditions,
         rules=rules,
         soil=_soil(backfill, rules, surface),
         surface=surface,
-        foundation=foundation_of(ground, rules, cohesion, record, water.weight if water else None) if ground else None,
+        foundation=foundation_of(ground, rules, cohesion, record, wet, precast=precast) if ground else None,
         drainage=_drainage(backfill, rules, height, record),
         surcharge=_surcharge(conditions, rules, record),
         fence=_fence(conditions, record),

@@ -8,6 +8,7 @@ import numpy as np
 from numpy import minimum, tan
 
 from yoheki.analysis.earth.bearing import Capacity
+from yoheki.analysis.earth.key import ShearKey, better_of
 from yoheki.analysis.earth.reaction import Reaction, ground_reaction
 from yoheki.analysis.record import Cell, Check, Relation, Table, judge
 from yoheki.analysis.rules.abutment import SpreadLimits
@@ -116,6 +117,8 @@ class Stability:
     reaction: Reaction
     overturning: Step
     sliding: Step
+    without_key: Step | None = None  # the safety against sliding
+    on_key: Step | None = None
 
     def values(self) -> dict[str, Step]:
         sums = {"V": self.V, "H": self.H, "Mr": self.Mr, "Mo": self.Mo}
@@ -152,11 +155,21 @@ def summed(loads: Sequence[Load], per: str = "/m") -> Sums:
     return Sums(table, V, H, Mr, Mo)
 
 
-def stability(loads: Sequence[Load], B: Step, foundation: Foundation, reaction_clause: Text) -> Stability:
+def stability(
+    loads: Sequence[Load], B: Step, foundation: Foundation, reaction_clause: Text, key: ShearKey | None = None
+) -> Stability:
     table, V, H, Mr, Mo = summed(loads)
     reaction = ground_reaction(V, Mr, Mo, B, reaction_clause)
-    sliding = sliding_safety(R=_resistance(V, reaction, foundation), H=H)
-    return Stability(tuple(loads), table, V, H, Mr, Mo, reaction, overturning_safety(Mr=Mr, Mo=Mo), sliding)
+    R = _resistance(V, reaction, foundation)
+    found = Stability(
+        tuple(loads), table, V, H, Mr, Mo, reaction, overturning_safety(Mr=Mr, Mo=Mo), sliding_safety(R=R, H=H)
+    )
+    if key is None or not np.all(np.isfinite(reaction.q_max.value)):
+        return found
+    R = R.named("R_b", Text("Resistance without the key", "突起なしの滑動抵抗力"))
+    H_k, on_key = key.resist(V, H, foundation.mu, reaction)
+    bare = sliding_safety(R=R, H=H).named("F_s0", Text("Safety factor without the key", "突起なしの滑動に対する安全率"))
+    return replace(found, sliding=sliding_safety(R=better_of(H_k=H_k, R_0=R), H=H), without_key=bare, on_key=on_key)
 
 
 def _resistance(V: Step, reaction: Reaction, foundation: Foundation) -> Step:

@@ -15,6 +15,7 @@ from yoheki.analysis.rules.cited import Cited as Cited  # noqa: PLC0414
 from yoheki.analysis.rules.cited import Factor as Factor  # noqa: PLC0414
 from yoheki.analysis.rules.cited import Positive as Positive  # noqa: PLC0414
 from yoheki.analysis.rules.earth import ConcreteStresses, EarthMethod, SitingRules, Soils
+from yoheki.analysis.rules.gravity import Earthworks, GravityMethod, MasonryRules
 from yoheki.analysis.rules.slope import SlopeMethod
 from yoheki.analysis.steps import Step, given
 from yoheki.geometry.messages import Text
@@ -127,7 +128,6 @@ Topic = Literal[
     "other_friction",
     "water",
     "shear_key",
-    "precast",
 ]
 
 
@@ -149,6 +149,9 @@ class RuleSet(Table):
     siting: SitingRules = SitingRules()
     concrete: dict[Strength, ConcreteStresses] = Field(default_factory=dict)
     cantilever: CantileverMethod | None = None
+    gravity: GravityMethod = GravityMethod()
+    masonry: MasonryRules | None = None
+    earthworks: Earthworks | None = None
     bridge: BridgeConcrete | None = None
     piles: PileMethod | None = None
     abutment: AbutmentMethod | None = None

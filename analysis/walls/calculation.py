@@ -8,14 +8,17 @@ import numpy as np
 from yoheki.analysis.concrete.slab import cracked_slab, layer
 from yoheki.analysis.conditions.model import bad_condition
 from yoheki.analysis.earth.reaction import edge_pressure
-from yoheki.analysis.record import Chapter, Figure, Record, Table, not_made
+from yoheki.analysis.record import Chapter, Figure, Record, Table
+from yoheki.analysis.siting.chapter import write_siting
+from yoheki.analysis.siting.slopes import DesignHeight, design_height
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cases import load_cases
 from yoheki.analysis.walls.cuts import NAMES, WallCuts, cut_wall
 from yoheki.analysis.walls.demand import Demand, member_demand
+from yoheki.analysis.walls.keys import key_checks
 from yoheki.analysis.walls.loads import Weights, weigh
 from yoheki.analysis.walls.proportions import proportion_checks
-from yoheki.analysis.walls.reinforcement import OPPOSITE, TITLES, Reinforcement, reinforce
+from yoheki.analysis.walls.reinforcement import OPPOSITE, TITLES, Reinforcement, reinforce, with_key_bars
 from yoheki.analysis.walls.response import Response, respond
 from yoheki.analysis.walls.verdicts import Slabs, write_case
 from yoheki.geometry.messages import Text, verbatim
@@ -53,16 +56,19 @@ def calculate_walls(
     if basis.method.height_of_whole_run:
         height = max(height, run_height)
     with np.errstate(all="ignore"):  # what has no answer becomes a value that is not finite, and fails by name
-        cases = load_cases(basis, height + max(_rise_over_heel(section, basis) for section, _ in sections))
+        heights = [_design_height(section, embedment, basis) for section, embedment in sections]
+        cases = load_cases(basis, height + max(each.for_earthquake - float(each.exposed) for each in heights))
+        height = max(height, *(float(each.design) for each in heights))
         analysed = []
         for section, _ in sections:
-            cuts = cut_wall(section, basis.method, float(basis.soil.beta))
+            cuts = cut_wall(section, basis)
             weights = weigh(cuts, basis)
             responses = tuple(respond(cuts, basis, case, weights) for case in cases)
             demands = {member: member_demand(member, cuts, responses, basis) for member in cuts.stations}
             analysed.append((cuts, weights, responses, demands))
         has_haunch = any(section.haunch or section.toe_haunch for section, _ in sections)
         bars = reinforce([(each[0], each[3]) for each in analysed], basis, height, haunch=has_haunch)
+        bars = with_key_bars(bars, [(each[0], each[2]) for each in analysed], basis)
         title = Text("Calculation", "構造計算")
         found = tuple(
             WallCalculation(section, embedment, basis, cuts, weights, responses, demands, bars, Record(Chapter(title)))
@@ -73,10 +79,8 @@ def calculate_walls(
     return found
 
 
-def _rise_over_heel(section: CantileverSection, basis: Basis) -> float:
-    """Where the rule set raises the height of a wall under a slope, this much at least counts towards the earthquake."""
-    width = max(section.base_width - section.stem_back[-1][0], 0.0)
-    return width * float(np.tan(basis.soil.beta.value)) if "slope_height" in basis.rules.clauses else 0.0
+def _design_height(section: CantileverSection, embedment: float | None, basis: Basis) -> DesignHeight:
+    return design_height(basis, (section.stem_back[-1][0], section.height), section.base_width, embedment)
 
 
 def _write(wall: WallCalculation) -> None:
@@ -91,14 +95,12 @@ def _write(wall: WallCalculation) -> None:
     for response in wall.responses:
         write_case(record, response, cuts, slabs, basis, wall)
     details = record.body.chapter(Text("Detailing rules", "構造細目"))
-    details.add(*proportion_checks(wall.section, wall.embedment, wall.reinforcement, basis))
-    if basis.soil.beta.value > 0 and "slope_height" in basis.rules.clauses:
-        reason = Text(
-            "The rule set raises the design height of a wall under a slope. That is not checked: only the slope's thrust is.",
-            "上部に斜面がある擁壁のがけ高さの規定は照査していません（斜面による土圧は考慮しています）。",
-        )
-        title = Text("Design height under a slope", "上部に斜面がある場合のがけ高さ")
-        details.add(not_made("siting.design_height", title, basis.rules.clause("slope_height"), reason))
+    height = _design_height(wall.section, wall.embedment, basis)
+    details.add(*proportion_checks(wall.section, height, wall.reinforcement, basis))
+    if cuts.key:
+        details.add(*key_checks(cuts.key, cuts.B, basis))
+    tip = wall.section.toe_top[-1][1] if wall.section.toe_top else wall.section.base_root
+    write_siting(record, basis, height, wall.embedment, tip)
     _note_limits(wall)
     _note_heel_moment(wall)
     _note_edge_pressure(wall)
@@ -132,6 +134,10 @@ def _write_bars(wall: WallCalculation) -> Slabs:
         record.publish(name, As=main.bars.area, D=cut.depth, d=main.d)
         part = chapter.chapter(NAMES[name] + f" {bars.bars[name]}")
         part.add(cut.overhang, main.d, main.bars.area, main.bars.perimeter, main.j_0, main.j)
+    if (key := wall.cuts.key) and "key" in bars.bars:
+        main = cracked_slab(key.thickness, basis.base_cover, layer(bars.bars["key"]), basis.modular_ratio)
+        slabs["key"] = main, None
+        chapter.chapter(NAMES["key"] + f" {bars.bars['key']}").add(key.depth, main.d, main.bars.area, main.j_0, main.j)
     return slabs
 
 
@@ -143,17 +149,19 @@ def _note_limits(wall: WallCalculation) -> None:
             "The front ground is unknown, so the whole height counts as exposed. Set wall.embedment.",
             "前面地盤の位置が不明のため、全高を地上高としました（wall.embedment で指定）。",
         )
-    if not {"embedment", "embedment_ratio"} & wall.basis.rules.limits.keys():
+    if not {"embedment", "embedment_ratio", "footing_cover"} & wall.basis.rules.limits.keys():
         record.assume(
             "no-embedment-rule",
             f"{wall.basis.rules.name} has no rule for the embedment, so it is not checked. Add one in a rule set of your own.",
             f"基準 {wall.basis.rules.name} には根入れ深さの規定がないため、照査していません（独自の基準ファイルで追加できます）。",
         )
-    if section.key:
+    if section.key and not wall.cuts.key:
         record.warn(
             "key-not-counted",
-            "The shear key counts as weight only: it adds nothing to the sliding resistance, and is not checked.",
-            "突起は自重としてのみ考慮しています。滑動抵抗には見込まず、突起自体も照査していません。",
+            "The shear key counts as weight only: it adds nothing to the sliding resistance, and is not checked. "
+            "It resists under a wall cast in place on hard ground or rock: set ground.firm.",
+            "突起は自重としてのみ考慮しています。滑動抵抗には見込まず、突起自体も照査していません。"
+            "硬質地盤・岩盤上の現場打ち擁壁では、ground.firm の指定で抵抗を見込めます。",
         )
     front, back = section.stem_front[-1][0] - float(section.front_x(section.base_root)), float(wall.cuts.alpha)
     if front < -0.01 or back < -0.005:

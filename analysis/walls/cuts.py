@@ -4,13 +4,19 @@ from dataclasses import dataclass
 from math import atan2, tan
 
 import numpy as np
-from shapely import Polygon
+from shapely import Polygon, box
 from shapely.geometry.base import BaseGeometry
 
+from yoheki.analysis.earth.key import ShearKey
+from yoheki.analysis.earth.surface import Surface
+from yoheki.analysis.earth.water import Water
 from yoheki.analysis.rules.model import CantileverMethod
 from yoheki.analysis.steps import Step, Value, given
+from yoheki.analysis.walls.basis import Basis
+from yoheki.analysis.walls.keys import counted_key
 from yoheki.geometry.cuts import above
 from yoheki.geometry.messages import Text
+from yoheki.geometry.section import Point
 from yoheki.geometry.walls.cantilever import CantileverSection
 
 STATIONS = 48  # along each member, besides its kinks
@@ -23,6 +29,8 @@ NAMES = {
     "key": Text("Shear key", "突起"),
     "soil": Text("Backfill", "背面土"),
     "slope_soil": Text("Soil above the top", "法面土"),
+    "pore_water": Text("Water in the backfill", "背面土の間隙水"),
+    "toe_water": Text("Water over the toe", "つま先版上の水"),
     "stem_base": Text("Stem, root", "縦壁（固定部）"),
     "stem_upper": Text("Stem, upper section", "縦壁（中間部）"),
     "heel_base": Text("Heel, root", "かかと版（固定部）"),
@@ -56,6 +64,7 @@ class Cut:
 
 @dataclass(frozen=True)
 class SlabEnd:
+    x: Step
     thickness: Step
     soil: Step | None = None  # depth of the soil on it
 
@@ -78,15 +87,24 @@ class WallCuts:
     slabs: dict[str, SlabSpan]
     sections: dict[str, Cut]  # the rule set's design sections, the stem's root first
     stations: dict[str, Cut]  # by member
+    top: Point  # the stem's top back edge
+    under_water: tuple[Piece, ...] = ()  # the soil below the water behind, and the water over the toe
+    key: ShearKey | None = None  # where it counts
 
 
-def cut_wall(section: CantileverSection, method: CantileverMethod, beta: float) -> WallCuts:
+def cut_wall(section: CantileverSection, basis: Basis) -> WallCuts:
+    method, surface = basis.method, basis.surface
+    basis.require_water_below(section.height)
     H, B, root = section.height, section.base_width, section.base_root
     edge, top = section.stem_back[-1]
     root_x = float(section.back_x(root))
     alpha = atan2(root_x - edge, top - root)
     width = max(B - edge, 0.0)
+    shapes = _shapes(section, width, surface)
     return WallCuts(
+        top=(edge, H),
+        under_water=_pieces(_drowned(section, shapes["soil"], basis.water)) if basis.water else (),
+        key=counted_key(section, basis),
         H=given("H", H, "m", "Total height", "擁壁の全高"),
         B=given("B", B, "m", "Base width", "底版幅"),
         alpha=given("α", alpha, "rad", "Angle of the stem's back face from the vertical", "縦壁背面と鉛直面のなす角"),
@@ -94,8 +112,8 @@ def cut_wall(section: CantileverSection, method: CantileverMethod, beta: float) 
             "x_0", root_x + root * tan(alpha), "m", "Foot of the back face, extended", "縦壁背面の延長線の下端位置"
         ),
         loaded_width=given("b_q", width, "m", "Width under the surcharge", "積載荷重の載荷幅"),
-        pieces=_pieces(section, width, beta),
-        slabs=_slabs(section, beta),
+        pieces=_pieces(shapes),
+        slabs=_slabs(section, surface),
         sections={name: _cut(section, method, *place) for name, place in _design_sections(section, method).items()},
         stations={member: _cut(section, method, member, at) for member, at in _stations(section, method).items()},
     )
@@ -166,13 +184,14 @@ def _cut(section: CantileverSection, method: CantileverMethod, member: str, over
     )
 
 
-def _slabs(section: CantileverSection, beta: float) -> dict[str, SlabSpan]:
+def _slabs(section: CantileverSection, surface: Surface) -> dict[str, SlabSpan]:
     def end(index: int, point: tuple[float, float], buried: bool) -> SlabEnd:
         where = (Text("root", "元端"), Text("tip", "先端"))[index]
         x, y = point
-        surface = section.height + max(x - section.stem_back[-1][0], 0) * tan(beta)
-        soil = given(f"h_{index + 1}", surface - y, "m", f"Soil on the {where.en}", f"{where.ja}上の土の高さ")
+        level = section.height + surface.rise(x - section.stem_back[-1][0])
+        soil = given(f"h_{index + 1}", level - y, "m", f"Soil on the {where.en}", f"{where.ja}上の土の高さ")
         return SlabEnd(
+            given(f"x_{index + 1}", x, "m", f"From the toe to the {where.en}", f"つま先から{where.ja}までの距離"),
             given(f"t_{index + 1}", y, "m", f"Thickness at the {where.en}", f"{where.ja}の厚さ"),
             soil if buried else None,
         )
@@ -185,7 +204,7 @@ def _slabs(section: CantileverSection, beta: float) -> dict[str, SlabSpan]:
     return slabs
 
 
-def _pieces(section: CantileverSection, width: float, beta: float) -> tuple[Piece, ...]:
+def _shapes(section: CantileverSection, width: float, surface: Surface) -> dict[str, BaseGeometry]:
     H, B = section.height, section.base_width
     shapes: dict[str, BaseGeometry] = dict(section.members())
     levels = sorted(
@@ -197,7 +216,20 @@ def _pieces(section: CantileverSection, width: float, beta: float) -> tuple[Piec
     ]
     behind = Polygon([(middle[0][0], 0), (B, 0), (B, H), *middle[::-1]]).buffer(0)
     shapes["soil"] = behind.difference(section.polygon)
-    shapes["slope_soil"] = Polygon([(B - width, H), (B, H), (B, H + width * tan(beta))])
+    shapes["slope_soil"] = Polygon([(B, H), *surface.between(0.0, width, (B - width, H))[::-1]]).buffer(0)
+    return shapes
+
+
+def _drowned(section: CantileverSection, soil: BaseGeometry, water: Water) -> dict[str, BaseGeometry]:
+    B, top = section.base_width, section.height
+    free = box(0, 0, B, top).difference(section.polygon).difference(soil)
+    return {
+        "pore_water": soil.intersection(box(0, 0, B, float(water.back))),
+        "toe_water": free.intersection(box(0, 0, B, float(water.front))),
+    }
+
+
+def _pieces(shapes: dict[str, BaseGeometry]) -> tuple[Piece, ...]:
     return tuple(
         Piece(
             name,

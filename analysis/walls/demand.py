@@ -65,7 +65,7 @@ def member_demand(member: str, cuts: WallCuts, responses: Sequence[Response], ba
     cut = cuts.stations[member]
     overhang = cut.overhang.value
     usable = [response for response in responses if member == "stem" or response.stands]
-    rows = {name: np.zeros((len(usable), len(overhang))) for name in ("M", "reverse", "S")}
+    rows = {name: np.zeros((len(usable), *overhang.shape)) for name in ("M", "reverse", "S")}
     for row, response in enumerate(usable):
         for sections, along in _loadings(response, member):
             rows["M"][row] = np.maximum(rows["M"][row], along.M.value)
@@ -73,12 +73,12 @@ def member_demand(member: str, cuts: WallCuts, responses: Sequence[Response], ba
             if along.own is not None:
                 rows["reverse"][row] = np.maximum(rows["reverse"][row], -along.own.value)
             for name in (name for name, section in cuts.sections.items() if section.member == member):
-                at = np.abs(overhang - cuts.sections[name].overhang.value).argmin()
-                rows["M"][row, at] = max(rows["M"][row, at], sections[name].M.value)
+                gap = np.abs(overhang - cuts.sections[name].overhang.value)
+                rows["M"][row] = np.maximum(rows["M"][row], np.where(gap == gap.min(axis=0), sections[name].M.value, 0))
     sample = responses[0].stations[member]
     return Demand(
         member=member,
-        length=float(overhang[0]),
+        length=float(overhang.max()),
         distances=overhang[0] - overhang,
         cases=tuple(response.case.name for response in usable),
         M=_holding(sample.M, rows["M"]),

@@ -1,12 +1,14 @@
 """The loads on a cantilever wall as a whole."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
 from numpy import tan
 
-from yoheki.analysis.earth.pressure import point_on_face
+from yoheki.analysis.earth.planes import PLUMB, EarthThrust, Plane, earth_thrust
 from yoheki.analysis.earth.stability import Load, inertia, moment
-from yoheki.analysis.earth.thrust import Pressure, plane_pressure, thrusts
+from yoheki.analysis.earth.surface import StripLoad
 from yoheki.analysis.record import Cell, Table
 from yoheki.analysis.steps import Step, Value, formula, given, total
 from yoheki.analysis.walls.basis import Basis
@@ -14,16 +16,15 @@ from yoheki.analysis.walls.cases import LoadCase
 from yoheki.analysis.walls.cuts import NAMES, WallCuts
 from yoheki.geometry.messages import Text, verbatim
 
-PLUMB = given("α", 0, "rad", "Angle of the virtual back from the vertical", "仮想背面と鉛直面のなす角")
-THRUSTS = (
-    ("thrust", Text("Earth pressure", "土圧")),
-    ("surcharge_thrust", Text("Thrust of the surcharge", "積載荷重による土圧")),
-)
-
 
 @formula("W", "kN/m", "Weight", "重量")
 def weight(A: Value, gamma: Value) -> Value:
     return A * gamma
+
+
+@formula("Δγ", "kN/m³", "Weight that the soil gains under water", "飽和による単位体積重量の増分")
+def pore_weight(gamma_sat: Value, gamma: Value) -> Value:
+    return gamma_sat - gamma
 
 
 @formula("x_G", "m", "Centre of gravity from the toe", "つま先からの重心距離")
@@ -84,39 +85,80 @@ def weigh(cuts: WallCuts, basis: Basis) -> Weights:
     return Weights(table, W, centroid(M=Mx, W=W), y)
 
 
-def pressures(cuts: WallCuts, basis: Basis, case: LoadCase) -> tuple[Pressure, Pressure]:
-    """The pressure for stability, and that on the stem's back face."""
-    on_stem = plane_pressure(basis.soil, cuts.alpha, basis.drainage, case.theta, basis.rules)
+def pressures(cuts: WallCuts, basis: Basis, case: LoadCase) -> tuple[EarthThrust, EarthThrust]:
+    """The thrust for stability, and that on the stem's back face over the full height."""
+    on_stem = earth_thrust(basis, case, Plane(cuts.top, cuts.B.value, cuts.alpha, cuts.H))
     if basis.plane == "stem":
         return on_stem, on_stem
-    return plane_pressure(basis.soil, PLUMB, "soil", case.theta, basis.rules), on_stem
+    b = cuts.loaded_width
+    height = virtual_height(H=cuts.H, b=b, beta=basis.soil.beta)
+    if not basis.surface.uniform:
+        rise = given(
+            "h_s",
+            basis.surface.rise(b.value),
+            "m",
+            "Rise of the surface over the heel",
+            "かかと版先端での地表面の高さ（天端から）",
+        )
+        height = total(height.symbol, (cuts.H, rise), "m", height.title.en, height.title.ja)
+    return earth_thrust(basis, case, Plane(cuts.top, cuts.B.value, PLUMB, height, virtual=True)), on_stem
 
 
-def wall_loads(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights, pressure: Pressure) -> list[Load]:
-    def shaken(W: Step) -> Step | None:
-        return inertia(kh=case.kh, W=W) if case.kh else None
-
-    loads = [Load("weight", Text("Weight", "自重"), weights.W, weights.x, shaken(weights.W), weights.y)]
-    loads += _thrust_loads(cuts, basis, case, pressure)
-    if case.surcharge:
+def wall_loads(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights, thrust: EarthThrust) -> list[Load]:
+    virtual = basis.plane == "virtual"
+    loads = [Load("weight", Text("Weight", "自重"), weights.W, weights.x, _shaken(weights.W, case), weights.y)]
+    loads += thrust.loads(
+        cuts.B if virtual else cuts.back_foot, vertical=virtual or basis.method.vertical_thrust_on_stem
+    )
+    if case.surcharge and case.heel_loaded:
         b = cuts.loaded_width
         W = surcharge_weight(q=case.surcharge, b=b)
-        H = shaken(W) if basis.method.surcharge_inertia else None
+        H = _shaken(W, case) if basis.method.surcharge_inertia else None
         y = surcharge_height(H=cuts.H, b=b, beta=basis.soil.beta)
+        if not basis.surface.uniform:
+            y = _mean_level(cuts, basis, 0.0, float(b))
         loads.append(Load("surcharge", Text("Surcharge", "背面積載荷重"), W, surcharge_position(B=cuts.B, b=b), H, y))
+    loads += _strip_loads(cuts, basis, case)
     if case.fence:
         loads.append(
             Load("fence", Text("Fence", "フェンス荷重"), H=case.fence, y=fence_level(h=cuts.H, h_f=basis.fence_height))
         )
-    return loads
+    return loads + _water_loads(cuts, basis, case)
 
 
-def _thrust_loads(cuts: WallCuts, basis: Basis, case: LoadCase, pressure: Pressure) -> list[Load]:
-    virtual = basis.plane == "virtual"
-    height = virtual_height(H=cuts.H, b=cuts.loaded_width, beta=basis.soil.beta) if virtual else cuts.H
+def strips_on_heel(basis: Basis, case: LoadCase) -> tuple[StripLoad, ...]:
+    return case.strips if case.heel_loaded else basis.strips(live=False)
+
+
+def _shaken(W: Step, case: LoadCase) -> Step | None:
+    return inertia(kh=case.kh, W=W) if case.kh else None
+
+
+def _mean_level(cuts: WallCuts, basis: Basis, near: float, far: float) -> Step:
+    xs, ys = np.transpose(basis.surface.between(near, far, cuts.top))
+    level = np.sum(np.diff(xs) * (ys[1:] + ys[:-1]) / 2) / (far - near) if far > near else ys[0]
+    return given("y_q", level, "m", "Mean level of the loaded surface", "載荷面の平均高さ")
+
+
+def _strip_loads(cuts: WallCuts, basis: Basis, case: LoadCase) -> Iterator[Load]:
+    """As far as they stand over the base."""
+    for strip in strips_on_heel(basis, case):
+        if (width := float(strip.width_within(0.0, float(cuts.loaded_width)))) > 0:
+            q = given("q", strip.pressure, "kN/m²", "Strip load", "部分載荷の荷重強度")
+            W = surcharge_weight(q=q, b=given("b", width, "m", "Its width over the base", "底版上の載荷幅"))
+            x = given("x", cuts.top[0] + strip.start + width / 2, "m", "Its centre", "作用位置")
+            y = _mean_level(cuts, basis, strip.start, strip.start + width)
+            title = Text("Strip load", "部分載荷")
+            yield Load("strip", title, W.named("W_s", title), x, _shaken(W, case), y)
+
+
+def _water_loads(cuts: WallCuts, basis: Basis, case: LoadCase) -> list[Load]:
+    if (water := case.water) is None:
+        return []
     loads = []
-    for (key, title), thrust in zip(THRUSTS, thrusts(pressure, basis.soil, case.surcharge, height), strict=False):
-        x = cuts.B if virtual else point_on_face(x_0=cuts.back_foot, y=thrust.y, alpha=cuts.alpha)
-        V = thrust.vertical if virtual or basis.method.vertical_thrust_on_stem else None
-        loads.append(Load(key, title, V, x, thrust.horizontal, thrust.y))
-    return loads
+    for piece in cuts.under_water:
+        in_soil = piece.name == "pore_water"
+        gamma = pore_weight(gamma_sat=water.saturated, gamma=basis.soil.gamma) if in_soil else water.weight
+        W = weight(A=piece.area, gamma=gamma).named("W_w", NAMES[piece.name])
+        loads.append(Load(piece.name, NAMES[piece.name], W, piece.x, _shaken(W, case) if in_soil else None, piece.y))
+    return loads + water.loads(cuts.B, basis.rules.clause("water"))

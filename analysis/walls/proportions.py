@@ -1,21 +1,20 @@
 """The detailing rules that a section and its bar sizes settle. Those that need the bars in place are in `detailing`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from numpy import maximum
 
 from yoheki.analysis.concrete.slab import layer
-from yoheki.analysis.record import Check, Relation, judge, not_made
+from yoheki.analysis.record import Check, Relation, judge
 from yoheki.analysis.rules.model import PRODUCT_DEFAULT, RuleSet
+from yoheki.analysis.siting.embedment import limit_pair
+from yoheki.analysis.siting.slopes import DesignHeight
 from yoheki.analysis.steps import Step, Value, formula, given
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cuts import NAMES
 from yoheki.analysis.walls.reinforcement import TITLES, Reinforcement
 from yoheki.geometry.messages import Text
 from yoheki.geometry.walls.cantilever import CantileverSection
-
-CLASS_3 = Text("Embedment in class 3 ground", "根入れ深さ（第三種の地盤）")
 
 
 @formula("t_min", "m", "Least thickness", "必要な厚さ")
@@ -33,17 +32,9 @@ def least_distribution(As: Value, n: Value) -> Value:
     return As / n
 
 
-@formula("D_min", "m", "Least embedment", "必要な根入れ深さ")
-def least_embedment(r: Value, H: Value, D_0: Value) -> Value:
-    return maximum(r * H, D_0)
-
-
 def proportion_checks(
-    section: CantileverSection, embedment: float | None, bars: Reinforcement, basis: Basis
+    section: CantileverSection, height: DesignHeight, bars: Reinforcement, basis: Basis
 ) -> Iterator[Check]:
-    height = given(
-        "H′", section.height - (embedment or 0), "m", "Height above the front ground", "擁壁の高さ（地上高）"
-    )
     rules = basis.rules
     remedy = Text("Raise materials.concrete.", "設計基準強度を上げてください。")
     yield from _against(
@@ -57,15 +48,14 @@ def proportion_checks(
     yield from _thickness(section, rules)
     yield from _haunch(section, rules)
     yield from _bar_sizes(bars, rules)
-    yield from _layers(bars, height, rules)
+    yield from _layers(bars, height.design, rules)
     yield from _distribution(bars, rules)
-    yield from embedment_checks(embedment, height, basis)
     if basis.drainage == "mat":
         title, remedy = (
             Text("Height for a drainage mat", "透水マットの適用高さ"),
             Text("Use gravel.", "透水層を砕石にしてください。"),
         )
-        yield from _against("drainage.mat_height", title, height, "<=", rules.limit("mat_height"), remedy)
+        yield from _against("drainage.mat_height", title, height.exposed, "<=", rules.limit("mat_height"), remedy)
 
 
 def _against(
@@ -75,20 +65,8 @@ def _against(
         yield judge(id, title, result, relation, limit, limit.clause or PRODUCT_DEFAULT, remedy)
 
 
-def _pair(rules: RuleSet, ratio: str, least: str) -> tuple[Step, Step, Text | None] | None:
-    """Two limits of which the larger governs; a rule set may give only one."""
-    r, floor = rules.limit(ratio), rules.limit(least)
-    if (either := r or floor) is None:
-        return None
-    return (
-        r or given("r", 0, "", "No ratio", "比の規定なし"),
-        floor or given("a", 0, "m", "No least value", "下限の規定なし"),
-        either.clause,
-    )
-
-
 def _thickness(section: CantileverSection, rules: RuleSet) -> Iterator[Check]:
-    if (limits := _pair(rules, "thickness_ratio", "thickness")) is None:
+    if (limits := limit_pair(rules, "thickness_ratio", "thickness")) is None:
         return
     members = [("stem", section.stem_root, section.stem_height)]
     members += [
@@ -166,49 +144,3 @@ def _distribution(bars: Reinforcement, rules: RuleSet) -> Iterator[Check]:
         result = layer(bars.bars[key]).area.named("A_d", Text("Area of the distribution bars", "配力鉄筋の断面積"))
         remedy = Text(f"Use larger or closer bars for rebar.{key}.", f"rebar.{key} の鉄筋量を増やしてください。")
         yield from _against(f"rebar.{key}", TITLES[key], result, ">=", limit, remedy)
-
-
-def embedment_checks(embedment: float | None, height: Step, basis: Basis) -> Iterator[Check]:
-    usual, weak = (
-        _pair(basis.rules, "embedment_ratio", "embedment"),
-        _pair(basis.rules, "embedment_ratio_class_3", "embedment_class_3"),
-    )
-    soil_class = basis.conditions.ground.soil_class if basis.conditions.ground else None
-    title = Text("Embedment", "根入れ深さ")
-    if (limits := weak if weak and soil_class == 3 else usual) is None:
-        return
-    if embedment is None:
-        reason = Text(
-            "The front ground is unknown. Set wall.embedment.",
-            "前面地盤の位置が不明です。wall.embedment を指定してください。",
-        )
-        yield not_made("embedment.depth", title, limits[2] or PRODUCT_DEFAULT, reason)
-        return
-    depth = given("D_f", embedment, "m", "Embedment", "根入れ深さ")
-
-    def against(id: str, title: Text, limits: tuple[Step, Step, Text | None]) -> Check:
-        limit = least_embedment(r=limits[0], H=height, D_0=limits[1])
-        return judge(
-            id,
-            title,
-            depth,
-            ">=",
-            limit,
-            limits[2] or PRODUCT_DEFAULT,
-            Text("Lower the base.", "底版の位置を下げてください。"),
-        )
-
-    yield (first := against("embedment.depth", title, limits))
-    if not weak and soil_class not in (1, 2) and "other_ground" in basis.rules.clauses:
-        reason = Text(
-            "The rule covers class 2 ground (別表第四), and leaves weaker ground to the authority. Set ground.soil_class.",
-            "この規定は別表第四の第二種の地盤が対象で、それより弱い地盤は特定行政庁等の取扱いによります（ground.soil_class で指定）。",
-        )
-        yield not_made("embedment.class_3", CLASS_3, basis.rules.clause("other_ground"), reason)
-    if weak and soil_class is None and first.passed:
-        second = against("embedment.class_3", CLASS_3, weak)
-        reason = Text(
-            "The embedment is enough only in class 1 or 2 ground (別表第四), and the class is not given. Set ground.soil_class.",
-            "この根入れ深さで足りるのは別表第四の第一種・第二種の地盤のみですが、土質が未指定です。ground.soil_class を指定してください。",
-        )
-        yield second if second.passed else replace(second, ok=None, reason=reason)

@@ -1,15 +1,16 @@
 """The bars of a wall's section: those that the conditions give, and the lightest that will do for the rest."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from yoheki.analysis.concrete.slab import stacked_layers
+from yoheki.analysis.concrete.slab import comparisons, cracked_slab, stacked_layers
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cuts import WallCuts
 from yoheki.analysis.walls.demand import Demand
+from yoheki.analysis.walls.response import Response
 from yoheki.geometry.messages import Text
 from yoheki.geometry.rebar import SIZES, BarSpec
 
@@ -30,6 +31,7 @@ TITLES = {
     "heel_bottom": Text("Heel bottom bars", "かかと版下側用心鉄筋"),
     "toe_top": Text("Toe top bars", "つま先版上側用心鉄筋"),
     "haunch": Text("Haunch bars", "ハンチ筋"),
+    "key": Text("Shear key bars", "突起の鉄筋"),
     "stem_distribution": Text("Stem distribution bars", "縦壁配力鉄筋"),
     "base_distribution": Text("Base distribution bars", "底版配力鉄筋"),
 }
@@ -61,22 +63,22 @@ def reinforce(
     """One set of bars for all the cuts of a block."""
     stated = {key: spec for key in TITLES if (spec := getattr(basis.conditions.rebar, key))}
     members = {member for _, demands in walls for member in demands}
-    grid = _grid(stated, basis)
+    grid = pitch_grid(stated, basis)
     bars: dict[str, BarSpec] = {}
     for member in (name for name in OPPOSITE if name in members):
-        bars |= _main_bars(member, [wall for wall in walls if member in wall[1]], stated, _candidates(basis, grid))
-    nominal = _candidates(basis, grid[:1], mixed=False)
+        bars |= _main_bars(member, [wall for wall in walls if member in wall[1]], stated, bar_options(basis, grid))
+    nominal = bar_options(basis, grid[:1], mixed=False)
     for key, names in (("stem_distribution", ["stem"]), ("base_distribution", ["heel", "toe"])):
         main = max(bars[f"{name}_base"].area for name in names if name in members)
         least = main / float(basis.rules.setting("distribution_divisor"))
-        options = _candidates(basis, grid, mixed=False)
+        options = bar_options(basis, grid, mixed=False)
         bars[key] = stated.get(key) or next((spec for spec in options if spec.area >= least), options[-1])
     if haunch:
         bars["haunch"] = stated.get("haunch") or nominal[0]
     double = _has_two_layers(walls, bars, nominal[0], stated, basis, exposed_height)
     for member in (name for name in OPPOSITE if double and name in members):
         demands = [demands[member] for _, demands in walls if member in demands]
-        options = _candidates(basis, grid, mixed=False)
+        options = bar_options(basis, grid, mixed=False)
         bars[OPPOSITE[member]] = stated.get(OPPOSITE[member]) or _lightest(
             options, _worst(demands, options, reverse=True)
         )
@@ -86,7 +88,29 @@ def reinforce(
     )
 
 
-def _grid(stated: Mapping[str, BarSpec], basis: Basis) -> tuple[float, ...]:
+def with_key_bars(
+    found: Reinforcement, walls: Sequence[tuple[WallCuts, Sequence[Response]]], basis: Basis
+) -> Reinforcement:
+    """The bars of a shear key that counts."""
+    loaded = [
+        (cuts.key, each.key, each.case) for cuts, responses in walls for each in responses if cuts.key and each.key
+    ]
+    if not loaded:
+        return found
+    stated = basis.conditions.rebar.key
+    options = [stated] if stated else bar_options(basis, pitch_grid(found.bars, basis), mixed=False)
+    ratios = []
+    for key, forces, case in loaded:
+        slab = cracked_slab(key.thickness, basis.base_cover, stacked_layers(options), basis.modular_ratio)
+        ratios += [
+            (each.result.value / each.limit.value).ravel()
+            for each in comparisons(slab, forces.M, forces.S, case.allowable)
+        ]
+    spec = _lightest(options, np.nan_to_num(np.max(ratios, axis=0), nan=np.inf))
+    return replace(found, bars={**found.bars, "key": spec}, chosen=found.chosen | (set() if stated else {"key"}))
+
+
+def pitch_grid(stated: Mapping[str, BarSpec], basis: Basis) -> tuple[float, ...]:
     """The wide and the close pitch: those of the main bars that were given, else the first default that is allowed."""
     widest = float(basis.rules.setting("bar_pitch"))
     for key in ("stem_base", "stem_upper", "heel_base", "heel_outer", "toe_base"):
@@ -95,7 +119,7 @@ def _grid(stated: Mapping[str, BarSpec], basis: Basis) -> tuple[float, ...]:
     return next((grid for grid in GRIDS if grid[0] <= widest), (widest,))
 
 
-def _candidates(basis: Basis, grid: Sequence[float], *, mixed: bool = True) -> list[BarSpec]:
+def bar_options(basis: Basis, grid: Sequence[float], *, mixed: bool = True) -> list[BarSpec]:
     """Lightest first. Neighbouring sizes may alternate at the close pitch."""
     least = float(basis.rules.setting("bar_size"))
     sizes = [size for size in SIZES.values() if least <= size.number <= max(LARGEST_CHOSEN, least)] or [

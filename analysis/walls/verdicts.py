@@ -9,6 +9,7 @@ from yoheki.analysis.concrete.slab import Slab, comparisons
 from yoheki.analysis.earth.stability import OUTSIDE_BASE, WIDEN, stability_checks
 from yoheki.analysis.earth.thrust import Pressure
 from yoheki.analysis.record import Chapter, Check, Figure, Record, failure, judge, not_made
+from yoheki.analysis.rules.model import PRODUCT_DEFAULT
 from yoheki.analysis.steps import Step
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cuts import NAMES, WallCuts
@@ -33,11 +34,13 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
     """`subject` is what the case's figures are drawn from."""
     case, whole = response.case, response.stability
     chapter = record.body.chapter(case.title)
-    record.publish(case.name, K=response.pressure.K, K_stem=response.on_stem.K)
+    record.publish(case.name, K=response.pressure.K, K_stem=response.on_stem.pressure.K)
+    if wedge := response.thrust.wedge:
+        record.publish(case.name, slip_angle=wedge.omega, P=wedge.P)
     allowed = case.allowable
     chapter.chapter(Text("Allowable stresses", "許容応力度")).add(allowed.compression, allowed.shear, allowed.bond)
     thrust = chapter.chapter(Text("Earth pressure", "土圧"))
-    thrust.add(_plane_text(basis), response.pressure.K)
+    thrust.add(_plane_text(basis), *response.thrust.working())
     thrust.add(*(part for load in whole.loads if "thrust" in load.key for part in (load.H, load.V, load.y) if part))
     loads = chapter.chapter(Text("Loads", "荷重の集計"))
     loads.add(Figure("loads", Text("Pressures and forces", "土圧と荷重"), (subject, response)), whole.table)
@@ -49,6 +52,8 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
         else:
             clause = case.level.stresses.citation
             section.add(not_made(f"{case.name}.{name}.sigma_s", case.title + " " + NAMES[name], clause, OUTSIDE_BASE))
+    if response.key:
+        _write_section(record, chapter.chapter(NAMES["key"]), "key", response, slabs["key"])
     if not response.stands and case.level.bearing is None:
         title = case.title + Text(" resultant", " 合力の作用位置")
         stable.add(failure(f"{case.name}.resultant", title, basis.rules.clause("ground_reaction"), OUTSIDE_BASE, WIDEN))
@@ -68,6 +73,10 @@ def _write_support(record: Record, chapter: Chapter, response: Response, basis: 
     record.publish(case.name, **whole.values())
     stable = chapter.chapter(Text("Stability", "安定性の照査"))
     stable.add(*stability_checks(case.name, case.title, whole, basis.foundation, case.level))
+    if whole.without_key and case.level.sliding:
+        least, title = basis.rules.setting("sliding_without_key"), Text(" sliding without the key", " 滑動（突起なし）")
+        id, clause = f"{case.name}.sliding_without_key", least.clause or PRODUCT_DEFAULT
+        stable.add(judge(id, case.title + title, whole.without_key, ">=", least, clause, WIDEN))
     if response.stands:
         stable.add(whole.reaction.q_max, whole.reaction.q_min)
         stable.add(Figure("reaction", Text("Ground reaction", "地盤反力"), (subject, response)))
@@ -147,10 +156,10 @@ def _stress_checks(
 def _judge_wedge(record: Record, chapter: Chapter, thrust: Chapter, response: Response, basis: Basis) -> None:
     """Where Coulomb's wedge has no answer, follow the rule set; if it is silent, nothing in this case may pass."""
     case, phi = response.case, basis.soil.phi
-    planes: list[Pressure] = [response.pressure, response.on_stem]
+    planes: list[Pressure] = [response.pressure, response.on_stem.pressure]
     sound = all(np.isfinite(plane.K.value) and plane.K.value > 0 for plane in planes)
     slope: Step = response.pressure.slope
-    if sound and slope.value <= phi.value:
+    if sound and not slope.value > phi.value:
         return
     clause, title = basis.rules.clause("earth_pressure"), case.title + Text(" earth pressure", " 土圧公式の適用")
     # A slope that cannot stand even without an earthquake is beyond the rule: more of it would only add weight.

@@ -114,9 +114,13 @@ def layers_of(calculations: Sequence[WallCalculation], rooms: Sequence[Room], pr
     far = max(depths.floor + depths.base_rail, depths.back + depths.stem_rail)
     for side in (HEEL, TOE):
         found += layers("haunch", "haunch", Shaper.haunch, side=side, depth=far)
-    nominal = bars.get("heel_bottom") or BarSpec((practice.smallest,), bars["base_distribution"].pitch)
+    nominal = (
+        bars.get("key") or bars.get("heel_bottom") or BarSpec((practice.smallest,), bars["base_distribution"].pitch)
+    )
+    seat = max(depths.heel, depths.toe) + depths.base_rail + gap if "key" in bars else None
+    shape = partial(Shaper(nominal.largest, practice).key, seat=seat)
     found.append(
-        Layer("key", "base", "secondary", nominal.largest, nominal.pitch / 1000, Shaper(nominal.largest, practice).key)
+        Layer("key", "base", "key" if "key" in bars else "secondary", nominal.largest, nominal.pitch / 1000, shape)
     )
     return [piece for layer in found for piece in _carried(layer, rooms, practice)]
 

@@ -160,8 +160,11 @@ class Shaper:
             ends.append(middle + heading * min(max(run, SHORTEST / 2), most))
         return self._finished(room, tuple(ends))
 
-    def key(self, room: Room) -> Line:
-        """A U in the shear key, or one bar where it is too narrow, reaching into the base."""
+    def key(self, room: Room, seat: float | None = None) -> Line:
+        """A U in the shear key, or one bar where it is too narrow, reaching into the base.
+
+        With `seat`, its front leg is anchored: it turns towards the toe, that far under the top bars.
+        """
         if not room.section.key:
             return ()
         keep = room.base_cover + self.r
@@ -174,6 +177,12 @@ class Shaper:
         feet = feet if (feet[1] - feet[0]).real > max(2.2 * self.bend, 2 * self.r + least_gap(2 * self.r)) else [middle]
         top = min(min(room.reach(foot, 1j, keep).imag for foot in feet), self.practice.anchorage(self.size))
         heads = [complex(foot.real, top) for foot in feet]
+        if seat is not None and top < (needed := self.practice.anchorage(self.size)):
+            turn = complex(feet[0].real, min(top, room.section.base_root - keep) - seat)
+            tail = max(needed - turn.imag + self.bend, TAIL * thickness(self.size) + self.bend)
+            end = complex(max(turn.real - tail, room.reach(turn, TOE, keep).real), turn.imag)
+            if line := self._finished(room, (end, turn, *feet, *heads[1:])):
+                return line
         return self._finished(room, (heads[0], *feet, *heads[1:]))
 
     def _far(self, room: Room, side: int, seat: float = 0.0) -> Line:

@@ -6,18 +6,20 @@ from string import ascii_uppercase
 import numpy as np
 
 from yoheki.analysis.detailing.blocks import names_of
-from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.model import AnyCalculation, Block, RunDesign
 from yoheki.analysis.record import Check
-from yoheki.analysis.walls.calculation import WallCalculation
+from yoheki.analysis.gravity.calculation import BodyCalculation
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import FIRST_TIER, TIER
 from yoheki.exporters.drafting.tables import Column, Row
 from yoheki.exporters.drafting.view import View
 from yoheki.exporters.numbers import fixed
+from yoheki.exporters.sheets.gravity.section import dimension_body, draw_body
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.verdicts import governing, verdict_table
 from yoheki.exporters.sheets.walls.loading import draw_ground_pressure, draw_loads, draw_thrusts
 from yoheki.exporters.sheets.walls.section import dimension_section
+from yoheki.exporters.sheets.walls.site import ground_reach, top_edge
 from yoheki.exporters.sheets.walls.surroundings import draw_bedding, draw_drainage, draw_ground
 from yoheki.geometry.runs.chain import distances, embedment_at, section_at
 
@@ -25,7 +27,7 @@ from yoheki.geometry.runs.chain import distances, embedment_at, section_at
 @dataclass(frozen=True, eq=False)
 class CheckedCut:
     letter: str
-    wall: WallCalculation
+    wall: AnyCalculation
     blocks: list[Block]  # those that it stands for
     station: float  # from the start of the first of them
 
@@ -34,11 +36,11 @@ class CheckedCut:
         return f"{self.letter}-{self.letter}"
 
 
-def checked_cuts(design: WallDesign) -> list[CheckedCut]:
+def checked_cuts(design: RunDesign) -> list[CheckedCut]:
     """Lettered along the run."""
-    users: dict[WallCalculation, list[Block]] = {}
+    users: dict[AnyCalculation, list[Block]] = {}
     for block in design.blocks:
-        for wall in block.calculations:
+        for wall in block.checked:
             users.setdefault(wall, []).append(block)
     found = [(wall, blocks, _station(wall, blocks[0])) for wall, blocks in users.items()]
     found.sort(key=lambda each: each[1][0].start + each[2])
@@ -47,18 +49,24 @@ def checked_cuts(design: WallDesign) -> list[CheckedCut]:
 
 def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
     wall, draft = cut.wall, style.draft(scale)
-    section, response = wall.section, wall.responses[0]
+    section, response = wall.section, wall.responses[0] if wall.responses else None
     draft.shape(section.polygon, pens.OUTLINE)
     draft.keep_clear(section.polygon)
-    surface = draw_ground(draft, wall)
+    reach = ground_reach(wall.basis, top_edge(section), section.base_width, response.thrust if response else None)
+    surface = draw_ground(draft, wall, reach)
     bed = draw_bedding(draft, section, wall.basis.conditions.bedding, style)
     draw_drainage(draft, wall, cut.blocks[0], cut.station, style)
     ground = ((0.0, wall.embedment),) if wall.embedment else ()
-    dimension_section(draft, section, bed, ground)
-    draw_loads(draft, wall, response, surface, style)
-    draw_thrusts(draft, wall, response, surface, style)
+    if isinstance(wall, BodyCalculation):
+        draw_body(draft, wall, style)
+        dimension_body(draft, wall, bed)
+    else:
+        dimension_section(draft, section, bed, ground)
+    if response:
+        draw_loads(draft, wall, response, surface, style)
+        draw_thrusts(draft, wall, response, surface, style)
     lowest = min(bed[0][1], section.polygon.bounds[1]) - (FIRST_TIER + (3 if section.key else 2) * TIER) * draft.unit
-    if not response.piles:
+    if response and not response.piles:
         draw_ground_pressure(draft, wall, response, lowest, style)
     blocks = names_of(cut.blocks)(style.language)
     return draft.finish(style.say(f"Section {cut.name} ({blocks})", f"{cut.name} 断面図（{blocks}）"))
@@ -66,7 +74,7 @@ def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
 
 def results_tables(cut: CheckedCut, style: Style) -> list[View]:
     say = style.say
-    support = ("PN max (kN)", "PN min (kN)") if cut.wall.basis.piles else ("q max (kN/m²)", "q min (kN/m²)")
+    support = ("PN max (kN)", "PN min (kN)") if cut.wall.basis.conditions.piles else ("q max (kN/m²)", "q min (kN/m²)")
     headings = ("K", "ΣV (kN/m)", "ΣH (kN/m)", "e (m)", *support)
     columns = [Column(say("Load case", "荷重ケース"), "left", 32), *(Column(each, "right", 6) for each in headings)]
     rows = []
@@ -82,18 +90,19 @@ def results_tables(cut: CheckedCut, style: Style) -> list[View]:
     ]
 
 
-def _summary(wall: WallCalculation) -> list[Check]:
+def _summary(wall: AnyCalculation) -> list[Check]:
     """Every check of stability, and the one that governs each design section and the detailing rules."""
     cases = {response.case.name for response in wall.responses}
     groups: dict[str, list[Check]] = {}
     for check in wall.record.checks:
         first, *rest = check.id.split(".")
         groups.setdefault("rules" if first not in cases else check.id if len(rest) == 1 else rest[0], []).append(check)
-    rules = [check for check in groups.pop("rules", []) if not check.passed or check.id.endswith("embedment")]
+    every = isinstance(wall, BodyCalculation)  # it has few, and they may be all that it is judged by
+    rules = [check for check in groups.pop("rules", []) if every or not check.passed or check.id.endswith("embedment")]
     return [governing(groups[key]) for key in sorted(groups, key=lambda key: "." not in key)] + rules
 
 
-def _station(wall: WallCalculation, block: Block) -> float:
+def _station(wall: AnyCalculation, block: Block) -> float:
     """Where the block is most like the section; of equal places, the nearest to the middle of its longest span."""
     marks = distances(block.spans)
     longest = int(np.argmax(np.round(np.diff(marks), 3)))

@@ -5,30 +5,30 @@ from math import isfinite
 import numpy as np
 
 from yoheki.analysis.earth.reaction import Reaction
-from yoheki.analysis.walls.calculation import WallCalculation
-from yoheki.analysis.walls.response import Response
+from yoheki.analysis.detailing.model import AnyCalculation, AnyResponse
+from yoheki.analysis.gravity.calculation import BodyCalculation
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft
 from yoheki.exporters.numbers import fixed
 from yoheki.exporters.sheets.style import Style
-from yoheki.geometry.section import Point
+from yoheki.exporters.sheets.walls.site import draw_cut_face, draw_load, draw_strips, draw_water, draw_wedge, top_edge
+from yoheki.geometry.section import Polyline
 
 PRESSURE_DEPTH = 6.0  # of the greatest ground pressure, in text heights
 
 
-def draw_loads(
-    draft: Draft, wall: WallCalculation, response: Response, surface: tuple[Point, Point], style: Style
-) -> None:
+def draw_loads(draft: Draft, wall: AnyCalculation, response: AnyResponse, surface: Polyline, style: Style) -> None:
     unit, section, case = draft.unit, wall.section, response.case
+    top, start, end = top_edge(section), surface[0][0], surface[-1][0]
     if case.surcharge:
-        start, end = np.array(surface)
-        start += (end - start) * min(0.4, 6 * unit / (end[0] - start[0]))  # clear of the dimensions of the top
-        feet, lift = np.linspace(start, end, max(2, round((end[0] - start[0]) / (2.5 * unit)))), np.array([0, 2 * unit])
-        for foot in feet:
-            draft.arrow(foot + lift, foot, pens.LOAD)
-        draft.line([start + lift, end + lift], pens.LOAD)
+        start += min(0.4 * (end - start), 6 * unit)  # clear of the dimensions of the top
         text = style.say("Surcharge", "積載荷重") + f" q={float(case.surcharge):g} kN/m²"
-        draft.label(text, [(start + end) / 2 + lift, end + lift])
+        draw_load(draft, wall.basis.surface.between(start - top[0], end - top[0], top), text)
+    draw_strips(draft, wall.basis, case.strips, top, end, style, raised=bool(case.surcharge))
+    draw_cut_face(draft, wall.basis, top, section.base_width, end, style)
+    draw_wedge(draft, response.thrust, end, style)
+    if wall.basis.water:
+        draw_water(draft, wall.basis.water, section, end)
     if case.fence:
         x, level = (
             (section.stem_front[-1][0] + section.stem_back[-1][0]) / 2,
@@ -44,14 +44,11 @@ def draw_loads(
         draft.note(text, (x + 5.5 * unit, level - 0.4 * unit), "left")
 
 
-def draw_thrusts(
-    draft: Draft, wall: WallCalculation, response: Response, surface: tuple[Point, Point], style: Style
-) -> None:
+def draw_thrusts(draft: Draft, wall: AnyCalculation, response: AnyResponse, surface: Polyline, style: Style) -> None:
     """The level part of each thrust: on the virtual back, or behind the stem and its permeable layer."""
-    section, virtual = wall.section, wall.basis.plane == "virtual"
+    section, virtual = wall.section, not isinstance(wall, BodyCalculation) and wall.basis.plane == "virtual"
     if virtual and section.heel_top:
-        (x0, y0), (x1, y1) = surface
-        top = y0 + (y1 - y0) * (section.base_width - x0) / (x1 - x0)
+        top = np.interp(section.base_width, *np.transpose(surface))
         draft.line([section.heel_top[-1], (section.base_width, top)], pens.CENTRE)
     for load in response.stability.loads:
         if "thrust" in load.key and load.H and load.x and load.y and isfinite(float(load.H)):
@@ -61,7 +58,7 @@ def draw_thrusts(
             draft.note(text, (x + draft.unit, y + 0.6 * draft.unit), "left")
 
 
-def draw_ground_pressure(draft: Draft, wall: WallCalculation, response: Response, top: float, style: Style) -> None:
+def draw_ground_pressure(draft: Draft, wall: AnyCalculation, response: AnyResponse, top: float, style: Style) -> None:
     name = style.say("Ground pressure, ", "地盤反力 ") + response.case.title(style.language)
     draw_reaction(draft, response.stability.reaction, name, top, style)
 

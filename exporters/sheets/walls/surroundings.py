@@ -1,6 +1,6 @@
 """What lies round a wall's section: ground, bedding and drainage."""
 
-from math import tan
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -8,27 +8,28 @@ from shapely import Polygon, box
 
 from yoheki.analysis.conditions.works import Bedding
 from yoheki.analysis.detailing.backdrain import FILTER_SIDE
-from yoheki.analysis.detailing.model import Block
-from yoheki.analysis.walls.calculation import WallCalculation
+from yoheki.analysis.detailing.model import AnyCalculation, Block
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft
 from yoheki.exporters.drafting.hatches import ground_symbol
 from yoheki.exporters.sheets.style import Style, mm
+from yoheki.exporters.sheets.walls.site import top_edge
 from yoheki.geometry.bars import Pipe
 from yoheki.geometry.runs.chain import distances
-from yoheki.geometry.section import Point, Polyline
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.section import Polyline
+from yoheki.geometry.walls.gravity import WallSection
 
 NEARBY = 1.6  # m along the wall, within which a hole is shown in a section
 ONE_ROW = 0.3  # m: holes nearer in level than this are shown once
 
 
-def draw_ground(draft: Draft, wall: WallCalculation) -> tuple[Point, Point]:
-    """Returns the ends of the backfill's surface."""
-    section, unit = wall.section, draft.unit
-    start, end = section.stem_back[-1], max(section.base_width + 2 * unit, section.stem_back[-1][0] + 14 * unit)
-    surface = start, (end, start[1] + (end - start[0]) * tan(float(wall.basis.soil.beta)))
-    lines = [(surface, 0.85)]
+def draw_ground(draft: Draft, wall: AnyCalculation, reach: float = 0.0) -> Polyline:
+    """Returns the backfill's surface, which is drawn as far as the x of `reach` at least."""
+    section, unit, top = wall.section, draft.unit, top_edge(wall.section)
+    end = max(section.base_width + 2 * unit, top[0] + 14 * unit, reach)
+    surface = wall.basis.surface.between(0.0, end - top[0], top)
+    longest = max(pairwise(surface), key=lambda ends: ends[1][0] - ends[0][0])
+    lines = [(ends, 0.85 if ends == longest else 0.0) for ends in pairwise(surface)]
     if wall.embedment is not None:
         level = shapely.LineString([(-1.0, wall.embedment), (section.base_width, wall.embedment)])
         face = level.intersection(section.polygon).bounds[0] if level.intersects(section.polygon) else 0.0
@@ -37,12 +38,12 @@ def draw_ground(draft: Draft, wall: WallCalculation) -> tuple[Point, Point]:
     for (near, far), share in lines:
         draft.line([near, far], pens.GROUND)
         step = np.subtract(far, near)
-        for stroke in ground_symbol(near + step * (share - 0.1), near + step * (share + 0.1), unit):
+        for stroke in ground_symbol(near + step * (share - 0.1), near + step * (share + 0.1), unit) if share else ():
             draft.line(stroke, pens.HATCH)
     return surface
 
 
-def draw_bedding(draft: Draft, section: CantileverSection, bedding: Bedding, style: Style) -> Polyline:
+def draw_bedding(draft: Draft, section: WallSection, bedding: Bedding, style: Style) -> Polyline:
     """Returns its lower corners."""
     left, right, top = -bedding.overhang, section.base_width + bedding.overhang, 0.0
     layers = (
@@ -61,7 +62,7 @@ def draw_bedding(draft: Draft, section: CantileverSection, bedding: Bedding, sty
     return (left, top), (right, top)
 
 
-def draw_drainage(draft: Draft, wall: WallCalculation, block: Block, station: float, style: Style) -> None:
+def draw_drainage(draft: Draft, wall: AnyCalculation, block: Block, station: float, style: Style) -> None:
     """`station` is the section's distance from the block's start."""
     say, section, drain = style.say, wall.section, block.backdrain
     pipes = _one_for_each_row(block, station, section)
@@ -73,7 +74,7 @@ def draw_drainage(draft: Draft, wall: WallCalculation, block: Block, station: fl
             draft.line(ends, pens.PIPE)
         outlets.append((float(section.front_x(front)), front))
         if drain:
-            above_seal = box(0.0, drain.seal_level(section, wall.embedment), section.base_width + 1, section.height)
+            above_seal = box(0.0, drain.seal_level(section, wall.embedment), section.polygon.bounds[2] + 1, section.height)
             filters.append(Polygon(drain.filter(section, back)).intersection(above_seal))
             draft.shape(filters[-1], pens.FITTING)
     if pipes:
@@ -91,7 +92,7 @@ def draw_drainage(draft: Draft, wall: WallCalculation, block: Block, station: fl
         draft.hatch(layer.difference(shapely.union_all(filters)), "gravel" if drain.kind == "gravel" else "lines")
         gravel = say("Permeable layer, gravel", "透水層 砕石") + f" t={mm(float(drain.thickness))}"
         levels = np.linspace(layer.bounds[1], layer.bounds[3], 8)[1:-1]
-        targets = [(float(section.back_x(y)) + float(drain.thickness), y) for y in levels]
+        targets = [(float(section.back_x(y)) + drain.width(section), y) for y in levels]
         draft.label(gravel if drain.kind == "gravel" else say("Drainage mat", "透水マット"), targets)
         if not seal.is_empty:
             draft.shape(seal, pens.FITTING)
@@ -100,7 +101,7 @@ def draw_drainage(draft: Draft, wall: WallCalculation, block: Block, station: fl
             draft.label(text, [(seal.bounds[2], seal.centroid.y)])
 
 
-def _one_for_each_row(block: Block, station: float, section: CantileverSection) -> list[Pipe]:
+def _one_for_each_row(block: Block, station: float, section: WallSection) -> list[Pipe]:
     marks, base = distances(block.spans), block.spans[0].base
     found: list[Pipe] = []
     nearest = sorted((abs(marks[pipe.span] + pipe.along - station), index) for index, pipe in enumerate(block.pipes))

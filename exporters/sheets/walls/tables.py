@@ -1,9 +1,11 @@
 """A wall's conditions, quantities and notes, as tables."""
 
 from collections import Counter
+from math import isfinite
 
 from yoheki.analysis.detailing.blocks import names_of
-from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.model import Block, RunDesign, WallDesign
+from yoheki.analysis.gravity.design import BodyDesign
 from yoheki.analysis.detailing.schedule import mass_by_size, schedule
 from yoheki.analysis.steps import Step
 from yoheki.analysis.walls.reinforcement import TITLES
@@ -15,26 +17,39 @@ from yoheki.exporters.sheets.verdicts import design_notes, governing, verdict_ta
 from yoheki.exporters.words import kind_name
 
 
-def conditions_table(design: WallDesign, style: Style) -> list[View]:
+def conditions_table(design: WallDesign | BodyDesign, style: Style) -> list[View]:
     say, basis, language = style.say, design.basis, style.language
-    kh = {float(r.case.kh): r.case.kh for block in design.blocks for r in block.calculations[0].responses if r.case.kh}
+    kh = {float(r.case.kh): r.case.kh for block in design.blocks for r in block.checked[0].responses if r.case.kh}
     ground = (basis.foundation.bearing, basis.foundation.mu, basis.foundation.cohesion) if basis.foundation else ()
-    steps = (
-        basis.soil.gamma, basis.soil.phi, basis.soil.beta, *ground,
-        basis.surcharge, basis.fence, kh[max(kh)] if kh else None, basis.concrete_weight,
-        basis.Fc, basis.stem_cover, basis.base_cover,
+    steps: tuple[Step | None, ...] = (
+        basis.soil.gamma, basis.soil.phi, basis.soil.beta if basis.surface.uniform else None, basis.coefficient, *ground,
+        *((basis.water.back, basis.water.front) if basis.water else ()),
+        basis.surcharge, basis.fence, kh[max(kh)] if kh else None,
     )  # fmt: skip
+    if isinstance(design, BodyDesign):
+        body = design.basis
+        steps = (*(ground[:1] if body.by_table else steps), body.body_weight, None if body.stacked else body.Fc)
+        bars = []
+    else:
+        steps = (*steps, basis.concrete_weight, basis.Fc, design.basis.stem_cover, design.basis.base_cover)
+        bars = [Row([say("Bars", "鉄筋"), design.basis.steel_grade])]
     rows = [
-        Row([say("Type", "形式"), kind_name(design.structure.kind)(language)]),
+        Row(
+            [
+                say("Type", "形式"),
+                kind_name(design.structure.kind)(language)
+                + (say(", precast", "（プレキャスト）") if design.conditions.precast else ""),
+            ]
+        ),
         Row([say("Standard", "適用基準"), f"{design.rules.title} {design.rules.edition}"]),
-        *(Row([step.title(language), _value(step)]) for step in steps if step is not None),
-        Row([say("Bars", "鉄筋"), basis.steel_grade]),
+        *(Row([step.title(language), _value(step)]) for step in steps if step is not None and isfinite(float(step))),
+        *bars,
     ]
     columns = [Column(say("Item", "項目"), "left", 30), Column(say("Value", "条件"), "left", 24)]
     return style.table(say("Design conditions", "設計条件"), columns, rows)
 
 
-def quantities_table(design: WallDesign, style: Style) -> list[View]:
+def quantities_table(design: RunDesign, style: Style) -> list[View]:
     say, language = style.say, style.language
     columns = [
         Column(say("Item", "名称"), "left"),
@@ -69,23 +84,23 @@ def blocks_table(groups: list[list[Block]], style: Style) -> list[View]:
     count, length = sum(map(len, groups)), sum(block.length for group in groups for block in group)
     sums = [*(totals[size.name] for size in sizes), "", totals.total()]
     rows.append(Row([say("Total", "合計"), str(count), fixed(length, 3), *map(str, sums)]))
-    return style.table(say("Bars by block (kg)", "ブロック別 鉄筋集計表（kg）"), columns, rows) if count > 1 else []
+    return style.table(say("Bars by block (kg)", "ブロック別 鉄筋集計表（kg）"), columns, rows) if count > 1 and sizes else []
 
 
-def layout_checks(design: WallDesign, style: Style) -> list[View]:
+def layout_checks(design: RunDesign, style: Style) -> list[View]:
     """What was checked on the wall as it is laid out, each at its worst place."""
-    of_sections = {wall.record for block in design.blocks for wall in block.calculations}
+    of_sections = {wall.record for block in design.blocks for wall in block.checked}
     checks = [check for record in design.records if record not in of_sections for check in record.checks]
     kinds = dict.fromkeys(check.id for check in checks if check.id.partition(".")[0] not in design.rules.cases)
     worst = [governing(check for check in checks if check.id == kind) for kind in kinds]
     return verdict_table(style.say("Checks of the layout", "構造細目の照査結果"), worst, style)
 
 
-def general_notes(design: WallDesign, style: Style) -> list[View]:
+def general_notes(design: RunDesign, style: Style) -> list[View]:
     general = [
         style.say(
-            "Dimensions are in millimetres; levels and distances in metres. Lengths are along the stem's front face at its root.",
-            "寸法の単位は mm、高さと追加距離は m とする。延長は縦壁元端の前面で測る。",
+            "Dimensions are in millimetres; levels and distances in metres. Lengths are along the front face at its root.",
+            "寸法の単位は mm、高さと追加距離は m とする。延長は壁の元端の前面で測る。",
         ),
         style.say(
             "The tables show the check that governs each member. The calculation holds them all.",
