@@ -10,10 +10,11 @@ from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.structure import Structure
 from yoheki.geometry.walls import bodies, match_gravity
 from yoheki.geometry.walls.bodies import Course, body_section
-from yoheki.geometry.walls.gravity import STACKED, GravitySection
+from yoheki.geometry.walls.gravity import STACKED, GravitySection, WallSection
 
 KINDS = (*match_gravity.KINDS, *bodies.KINDS)
 LEAST_BEARING = 0.1  # m by which a course rests on the one below
+CONCRETE = r"[LT][型形]|重力式|もたれ式コンクリート"  # a title that names one of these means it
 TITLES = {
     "mixed": r"混合擁壁|mixed wall",
     "reinforced-soil": r"補強土|reinforced[- ](soil|earth)",
@@ -27,10 +28,10 @@ TITLES = {
 
 
 def titled_kind(structure: Structure) -> tuple[str, Note] | None:
-    """What a massive section's title says that it is made of, with the assumption."""
-    if structure.kind not in match_gravity.KINDS:
-        return None
+    """What a section's title says that it is made of, with the assumption."""
     name = plain(structure.name)
+    if not isinstance(structure.section, WallSection) or re.search(CONCRETE, name):
+        return None
     kind = next((kind for kind, words in TITLES.items() if re.search(words, name, re.IGNORECASE)), None)
     text = Text(
         f"The kind is {kind}, from the title “{structure.name}”. Set wall.type.",

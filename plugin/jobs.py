@@ -9,6 +9,7 @@ from yoheki.analysis.conditions.scope import unused_by_others
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.design import design_wall
 from yoheki.analysis.earth.soils import with_named_soils
+from yoheki.analysis.gravity.design import design_body
 from yoheki.analysis.piles.design import design_pile_group
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.analysis.slopes.design import design_slope
@@ -16,6 +17,7 @@ from yoheki.analysis.slopes.overall import with_overall_stability
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Structure
 from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import GravitySection
 from yoheki.plugin.conditions.read import ConditionsFile, read_conditions
 from yoheki.plugin.inputs import is_conditions, read_structures
 from yoheki.plugin.pile_group import PileEnvelope
@@ -49,7 +51,7 @@ def read_input(source: Path, conditions: Path | None, hints: Hints) -> tuple[Rea
     return reading, file
 
 
-def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
+def require_conditions(source: Path, conditions: Path | None) -> Path:
     if conditions is None and not is_conditions(source):
         cause = Text(
             "No conditions are given, and soil values are never assumed.",
@@ -60,6 +62,11 @@ def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
             "`yoheki init` で作成し、--conditions で指定してください。",
         )
         raise YohekiError("bad-conditions", cause, remedy, str(source))
+    return conditions or source
+
+
+def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
+    require_conditions(source, conditions)
     reading, file = read_input(source, conditions, hints)
     assert file is not None
     designs, errors = [], [error.in_file(str(source)) for error in reading.unread]
@@ -84,6 +91,8 @@ def design(structure: Structure, conditions: Conditions, rules: RuleSet) -> Desi
         return design_pile_group(structure, conditions, rules)
     if isinstance(structure.section, CantileverSection):
         return design_wall(structure, conditions, rules)
+    if isinstance(structure.section, GravitySection):
+        return design_body(structure, conditions, rules)
     raise YohekiError(
         "unsupported",
         Text(

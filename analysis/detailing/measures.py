@@ -16,7 +16,7 @@ from yoheki.geometry.runs.chain import embedment_at, reaches
 from yoheki.geometry.runs.plan import footprint, turns_of
 from yoheki.geometry.runs.sections import blend, ring_of
 from yoheki.geometry.section import Section
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 FORMED = 0.87  # the product's default: a face needs a form if it is steeper than 30°, its normal's z below this
 
@@ -51,14 +51,14 @@ class Measures:
     concrete: Step
     faces: Step
     bed: Step
-    back: Step
-    seal: Step
+    back: Step | None = None
+    seal: Step | None = None
 
 
 def measure(block: Block, overhang: Step) -> Measures:
     L = given("L", block.length, "m", "Length", "延長")
     concrete = _concrete(block).named("V_c", Text("Concrete", "コンクリートの体積"))
-    steps = concrete, _faces(block, L), _bed(block, L, overhang), *_drain(block)
+    steps = concrete, _faces(block, L), _bed(block, L, overhang), *(_drain(block) if block.backdrain else ())
     return Measures(*(step.named(f"{step.symbol},{block.name}") for step in steps))
 
 
@@ -76,6 +76,9 @@ def _concrete(block: Block) -> Step:
             continue
         A_1, A_2 = _area("A_1", first, " at the start", "始点の"), _area("A_2", last, " at the end", "終点の")
         terms.append(prismoid(A_1=A_1, A_m=_area("A_m", blend(first, last, 0.5), " halfway", "中央の"), A_2=A_2, L=L))
+    if block.ribs:
+        rest = block.solid.volume - sum(float(term) for term in terms)
+        terms.append(given("V_b", rest, "m³", "Counterforts, measured on the solid", "控え壁（立体から計測）"))
     if abs(rest := block.solid.volume - sum(float(term) for term in terms)) > 1e-4 and _bends(block):
         en, ja = (
             "Gain or loss at bends, with fillets, measured on the solid",
@@ -91,7 +94,7 @@ def _bends(block: Block) -> bool:
 
 def _prism(block: Block) -> Section | None:
     sections = {section for span in block.spans for section in span.sections}
-    return sections.pop() if len(sections) == 1 and not _bends(block) else None
+    return sections.pop() if len(sections) == 1 and not (_bends(block) or block.ribs) else None
 
 
 def _faces(block: Block, L: Step) -> Step:
@@ -126,12 +129,14 @@ def _drain(block: Block) -> tuple[Step, Step]:
     length = face = seal = 0.0
     for span, before, after in zip(block.spans, turns, turns[1:], strict=False):
         for section, along, angle in zip(span.sections, (0.0, span.length), (before, after), strict=True):
-            assert isinstance(section, CantileverSection)
+            assert isinstance(section, WallSection)
             embedment = embedment_at(span, along)
             level = drain.seal_level(section, embedment)
             share = span.length / 2 - (float(section.back_x(level)) - reference_x(section)) * tan(angle / 2)
             length += share
-            face += share * (section.height - level)
+            face += (
+                share * max(section.height - drain.below_top - level, 0) * drain.width(section) / float(drain.thickness)
+            )
             seal += share * Polygon(drain.seal(section, embedment)).area
     L = given("L_b", max(length, 0.0), "m", "Length along the back", "背面に沿った延長")
     h = given("h", face / length if length > 0 else 0, "m", "Mean height of the permeable layer", "透水層の平均高さ")

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.backdrain import Backdrain
 from yoheki.analysis.gravity.calculation import BodyCalculation
@@ -12,10 +14,11 @@ from yoheki.analysis.steps import Step
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.calculation import WallCalculation
 from yoheki.analysis.walls.response import Response
-from yoheki.geometry.bars import BarGroup, Pipe
-from yoheki.geometry.mesh import Mesh
+from yoheki.geometry.bars import BarGroup, Pipe, Point3
+from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import Run, Span
+from yoheki.geometry.walls.counterforts import Counterforts
 
 AnyCalculation = WallCalculation | BodyCalculation
 AnyResponse = Response | Balance
@@ -25,10 +28,16 @@ BAR_ROLES = {
     "secondary": Text("secondary bar", "用心鉄筋"),
     "distribution": Text("distribution bar", "配力鉄筋"),
     "haunch": Text("haunch bar", "ハンチ筋"),
+    "counterfort": Text("counterfort main bar", "控え壁主鉄筋"),
+    "stem_tie": Text("tie into the stem", "結合鉄筋（縦壁）"),
+    "heel_tie": Text("tie into the heel", "結合鉄筋（かかと版）"),
     "key": Text("shear key bar", "突起の鉄筋"),
     "corner": Text("corner bar", "隅角部補強筋"),
     "end": Text("end bar", "端部補強筋"),
     "spacer": Text("spacer bar", "幅止め筋"),
+    "stirrup": Text("stirrup", "スターラップ"),
+    "hoop": Text("hoop", "帯鉄筋"),
+    "head": Text("head bar", "杭頭鉄筋"),
 }
 
 
@@ -55,6 +64,8 @@ class Block:
     pipes: tuple[Pipe, ...] = ()
     mitres: tuple[float, float] = (0.0, 0.0)  # the turn at each end, where a joint lies on a bend and halves it
     backdrain: Backdrain | None = None  # the permeable layer, the sealing concrete and the filters
+    ribs: tuple[float, ...] = ()  # the centres of its counterforts, from its start
+    rib: Counterforts | None = None  # their shape
     bodies: tuple[BodyCalculation, ...] = ()  # in place of `calculations`, for a wall that stands by its weight
 
     @property
@@ -79,6 +90,44 @@ class Quantity:
     key: str  # reported as `quantities.<key>`
     detail: Text  # the grade or the size, for the table
     amount: Step  # with its title and unit
+    counter: Text = Text("no.", "箇所")  # the word for an amount that has no unit
+
+
+@dataclass(frozen=True)
+class Stand:
+    """Where a pile stands."""
+
+    head: Point3  # its axis at the underside of the footing
+    direction: Point3  # towards its tip, of unit length
+
+    @property
+    def frame(self) -> Array:
+        """Takes an upright pile at the origin to this one."""
+        up, matrix = -np.array(self.direction), np.eye(4)
+        across = np.cross(up, (1, 0, 0))
+        across /= np.linalg.norm(across)
+        matrix[:3] = np.array([np.cross(across, up), across, up, self.head]).T
+        return matrix
+
+
+@dataclass(frozen=True, eq=False)
+class Piling:
+    """Piles that all have one cage."""
+
+    foundation: PileFoundation
+    stands: tuple[Stand, ...]
+    embedment: float  # of the heads in the footing
+    bars: tuple[BarGroup, ...]  # of one upright pile at the origin; none in a factory-made pile
+    blocks: tuple[Block, ...]  # each pile in its place, with its solid and its bars
+
+    @property
+    def diameter(self) -> float:
+        return float(self.foundation.group.pile.D)
+
+    @property
+    def length(self) -> float:
+        """Below the footing."""
+        return float(self.foundation.group.pile.L)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,3 +153,4 @@ class RunDesign(Design):
 class WallDesign(RunDesign):
     basis: Basis
     piles: PileFoundation | None = None
+    piling: Piling | None = None

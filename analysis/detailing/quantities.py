@@ -1,9 +1,10 @@
 """The quantities of the whole wall (数量計算書). A block that repeats is measured once and multiplied."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import dist
 
+from yoheki.analysis.conditions.works import Bedding
 from yoheki.analysis.detailing.backdrain import FILTER_SIDE
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.earthworks import earthworks
@@ -19,7 +20,6 @@ from yoheki.geometry.runs.chain import meet
 
 Groups = Sequence[Sequence[Block]]  # blocks of one shape, the original first
 NOTHING = verbatim("")
-PIECES = Text("no.", "箇所")
 RULES = Text(
     "Bars and weep holes are not deducted from the concrete. Faces steeper than 30° are formed, and the face at a joint "
     "is formed once. The bed reaches beyond the toe and the heel, not beyond the ends. Nothing is added for waste.",
@@ -44,7 +44,10 @@ def formwork(A: Value, A_j: Value) -> Value:
 
 
 def quantities_of(
-    blocks: Sequence[Block], basis: Basis | BodyBasis, body: Sequence[Quantity] | None = None
+    blocks: Sequence[Block],
+    basis: Basis | BodyBasis,
+    body: Sequence[Quantity] | None = None,
+    piles: Iterable[Quantity] = (),
 ) -> tuple[tuple[Quantity, ...], Record]:
     """`body` stands in for the concrete and the formwork, where the wall is not cast."""
     record = Record(Chapter(Text("Quantities", "数量計算")))
@@ -54,29 +57,45 @@ def quantities_of(
     filler = _filler(blocks) if basis.conditions.precast is None else total("A_j", (), "m²", "", "")
     found = (
         *(_body(groups, measures, filler, basis) if body is None else body),
-        *(_steel(groups, basis) if isinstance(basis, Basis) else ()),
-        *_pipes(groups),
+        *(steel_quantities(groups, basis.steel_grade) if isinstance(basis, Basis) else ()),
+        *pipe_quantities(groups),
         *_backdrain(groups, measures),
-        *_bed(groups, measures, basis),
+        *bed_quantities(
+            _over(groups, [each.bed for each in measures], "A_b", "Area of the bed", "基礎材の面積"),
+            basis.conditions.bedding,
+        ),
+        *piles,
         *([Quantity("joint_filler", Text("bituminous board", "瀝青質板"), filler)] if filler.inputs else []),
         *earthworks(blocks, basis, record),
     )
-    rows = tuple((each.amount.title, each.detail, each.amount, verbatim(each.amount.unit or PIECES)) for each in found)
-    columns = Text("Item", "名称"), Text("Specification", "規格"), Text("Quantity", "数量"), Text("Unit", "単位")
     record.body.add(*([RULES] if body is None else []))
     for group, each in zip(groups, measures, strict=True):
         cast = (each.concrete, each.faces) if body is None else ()
         record.body.chapter(names_of(group) + (Text(", each", "（1ブロック当たり）") if len(group) > 1 else "")).add(
             *cast, *filter(None, (each.bed, each.back, each.seal))
         )
-    record.body.chapter(Text("Totals", "集計")).add(
-        *(each.amount for each in found), Table(Text("Quantities", "数量表"), columns, rows)
-    )
-    record.publish("quantities", **{each.key: each.amount for each in found})
+    _write_totals(record, found)
     record.publish(
         "drainage", count=_over(groups, [_holes(group[0]) for group in groups], "n_w", "Weep holes", "水抜穴")
     )
     return found, record
+
+
+def quantities_record(found: Sequence[Quantity], *rules: Text) -> Record:
+    record = Record(Chapter(Text("Quantities", "数量計算"), [*rules]))
+    _write_totals(record, found)
+    return record
+
+
+def _write_totals(record: Record, found: Sequence[Quantity]) -> None:
+    rows = tuple(
+        (each.amount.title, each.detail, each.amount, verbatim(each.amount.unit or each.counter)) for each in found
+    )
+    columns = Text("Item", "名称"), Text("Specification", "規格"), Text("Quantity", "数量"), Text("Unit", "単位")
+    record.body.chapter(Text("Totals", "集計")).add(
+        *(each.amount for each in found), Table(Text("Quantities", "数量表"), columns, rows)
+    )
+    record.publish("quantities", **{each.key: each.amount for each in found})
 
 
 def _over(groups: Groups, steps: Sequence[Step], symbol: str, en: str, ja: str) -> Step:
@@ -116,7 +135,7 @@ def _body(groups: Groups, measures: Sequence[Measures], filler: Step, basis: Bas
     yield Quantity("formwork", NOTHING, amount)
 
 
-def _steel(groups: Groups, basis: Basis) -> Iterator[Quantity]:
+def steel_quantities(groups: Groups, grade: str) -> Iterator[Quantity]:
     masses = [mass_by_size(schedule(group[0].bars)) for group in groups]
     terms = []
     for size in sorted({size for each in masses for size in each}):
@@ -131,16 +150,16 @@ def _steel(groups: Groups, basis: Basis) -> Iterator[Quantity]:
             for group, each in zip(groups, masses, strict=True)
         ]
         terms.append(_over(groups, steps, f"W_{size.name}", "Bars", "鉄筋"))
-        yield Quantity(f"rebar_{size.name}", verbatim(f"{basis.steel_grade} {size.name}"), terms[-1])
+        yield Quantity(f"rebar_{size.name}", verbatim(f"{grade} {size.name}"), terms[-1])
     if terms:
-        yield Quantity("rebar_mass", verbatim(basis.steel_grade), total("W", terms, "kg", "Bars in all", "鉄筋 合計"))
+        yield Quantity("rebar_mass", verbatim(grade), total("W", terms, "kg", "Bars in all", "鉄筋 合計"))
 
 
 def _holes(block: Block) -> Step:
     return given(f"n_{block.name}", len(block.pipes), "", f"Weep holes in {block.name}", f"{block.name} の水抜穴の数")
 
 
-def _pipes(groups: Groups) -> Iterator[Quantity]:
+def pipe_quantities(groups: Groups) -> Iterator[Quantity]:
     bores = sorted({round(1000 * pipe.bore) for group in groups for pipe in group[0].pipes})
     if not bores:
         return
@@ -175,9 +194,7 @@ def _backdrain(groups: Groups, measures: Sequence[Measures]) -> Iterator[Quantit
     yield Quantity("sealing_concrete", _thick(drain.seal_thickness), seal)
 
 
-def _bed(groups: Groups, measures: Sequence[Measures], basis: Basis | BodyBasis) -> Iterator[Quantity]:
-    area = _over(groups, [each.bed for each in measures], "A_b", "Area of the bed", "基礎材の面積")
-    bedding = basis.conditions.bedding
+def bed_quantities(area: Step, bedding: Bedding) -> Iterator[Quantity]:
     for key, thickness, title in (
         ("blinding", bedding.blinding, Text("Blinding concrete", "捨てコンクリート")),
         ("gravel", bedding.gravel, Text("Gravel bed", "基礎砕石")),

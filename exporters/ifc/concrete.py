@@ -8,10 +8,12 @@ from ifcopenshell import entity_instance as Entity
 from manifold3d import Manifold, Mesh64, OpType
 
 from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.gravity.design import BodyDesign
 from yoheki.exporters.ifc.additions import Additions
 from yoheki.exporters.ifc.measures import quantity
 from yoheki.exporters.ifc.setting import Host, Setting, inside
 from yoheki.exporters.ifc.shapes import polyhedron, prism
+from yoheki.exporters.words import kind_name
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.run import Span, reference_x
@@ -96,7 +98,12 @@ def add_joints(additions: Additions) -> list[Note]:
 
 def _make_of_concrete(additions: Additions, element: Entity) -> None:
     design = additions.setting.design
-    strength = float(design.basis.Fc) if isinstance(design, WallDesign) else design.conditions.materials.concrete
+    if isinstance(design, BodyDesign) and design.basis.kind not in ("gravity", "leaning"):
+        additions.make_of(element, kind_name(design.basis.kind), "stone")
+        return
+    strength = (
+        float(design.basis.Fc) if isinstance(design, WallDesign | BodyDesign) else design.conditions.materials.concrete
+    )
     additions.make_of(element, Text("Concrete", "コンクリート") + (f" Fc{strength:g}" if strength else ""), "concrete")
 
 

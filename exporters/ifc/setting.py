@@ -6,7 +6,7 @@ import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from yoheki.analysis.design import Design
-from yoheki.analysis.detailing.model import Block, WallDesign
+from yoheki.analysis.detailing.model import Block, RunDesign
 from yoheki.geometry.mesh import Array, Mesh
 
 
@@ -49,7 +49,7 @@ class Setting:
 
 
 def blocks_of(design: Design) -> tuple[Block, ...]:
-    return design.blocks if isinstance(design, WallDesign) else ()
+    return design.blocks if isinstance(design, RunDesign) else ()
 
 
 def inside(mesh: Mesh, points: Array) -> Array:

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from yoheki.analysis.design import Design
-from yoheki.analysis.detailing.model import WallDesign
+from yoheki.analysis.detailing.model import RunDesign, WallDesign
 from yoheki.analysis.record import Check, not_made
 from yoheki.exporters.ifc import step
 from yoheki.exporters.ifc.additions import Additions
@@ -87,7 +87,7 @@ def _add_designs(writer: Writer, settings: Sequence[Setting]) -> list[Outcome]:
         done.append(
             (additions, _add_design(additions, {host for host in setting.hosts if sharing[host.entity.id()] > 1}))
         )
-    _add_results(writer, done)
+    add_results(writer, done)
     for additions, _ in done:
         additions.close()
     return [outcome for _, outcome in done]
@@ -130,7 +130,7 @@ def _add_group(additions: Additions) -> None:
             each.amount.unit,
             (each.amount.title + " " + each.detail)(writer.language).strip(),
         )
-        for each in (design.quantities if isinstance(design, WallDesign) else ())
+        for each in (design.quantities if isinstance(design, RunDesign) else ())
     ]
     additions.describe([group], "Yoheki_Quantities", totals, ())
 
@@ -153,7 +153,7 @@ def _left_as_modelled(setting: Setting) -> list[Check]:
     return found
 
 
-def _add_results(writer: Writer, done: Sequence[tuple[Additions, Outcome]]) -> None:
+def add_results(writer: Writer, done: Sequence[tuple[Additions, Outcome]]) -> None:
     held: dict[int, list[int]] = defaultdict(list)  # by element, the structures that it is part of
     for index, (additions, _) in enumerate(done):
         for host in additions.setting.hosts:

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.model import WallDesign
+from yoheki.analysis.gravity.design import BodyDesign
 from yoheki.analysis.slopes.design import SlopeDesign
 from yoheki.exporters.drafting.paper import PAPERS
 from yoheki.exporters.drafting.sheet import Sheet, TitleBlock
 from yoheki.exporters.sheets.compose import Subject
 from yoheki.exporters.sheets.slopes.subjects import slip_subjects
 from yoheki.exporters.sheets.style import Style
-from yoheki.exporters.sheets.walls.subjects import wall_subjects
+from yoheki.exporters.sheets.walls.subjects import body_subjects, wall_subjects
 from yoheki.geometry.messages import Language
 
 
@@ -38,6 +39,8 @@ def draw_sheets(designs: Sequence[Design], language: Language) -> list[Sheet]:
 def _subjects(design: Design, style: Style) -> list[Subject]:
     if isinstance(design, WallDesign):
         return wall_subjects(design, style)
+    if isinstance(design, BodyDesign):
+        return body_subjects(design, style)
     if isinstance(design, SlopeDesign):
         return []
     raise TypeError(f"no drawings for {type(design).__name__}")

@@ -10,7 +10,9 @@ from yoheki.geometry.drawing.candidates import Candidate, Question, candidates_f
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.members import difference
 from yoheki.geometry.drawing.sheet import View
+from yoheki.geometry.drawing.stacks import whole_stack
 from yoheki.geometry.messages import YohekiError
+from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
 
 MARGIN = 0.35  # of cost, within which neither of two readings is preferred
 CLEAN = 2.0  # the most that a figure drawn as one may cost
@@ -36,6 +38,8 @@ def choose(question: Question) -> Candidate | None:
     best, *others = _whole_walls(concrete, view)
     if best.is_open:
         return best
+    if question.kind in BODY_KINDS and (whole := whole_stack(best, question)):
+        return whole
     if best.outline.cost >= PATCHY and _is_patchwork(best, view):
         if opened := next((other for other in others if other.is_open), None):
             return opened

@@ -19,11 +19,13 @@ from yoheki.geometry.drawing.outline import Outline
 from yoheki.geometry.drawing.scale import Clues, Scale, disagreements, scale_of
 from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
 from yoheki.geometry.drawing.sites import Site
+from yoheki.geometry.drawing.stated import stated_metres
 from yoheki.geometry.drawing.titles import ScaleNote, Title, scale_note_of, title_of
 from yoheki.geometry.messages import Note, Text, YohekiError
 from yoheki.geometry.recognise import Recognised, recognise
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Hints, Side
+from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
 
 PIECED = 4.5  # an outline's cost
 ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
@@ -44,6 +46,7 @@ _FRONT_OVERRULED = Note(
         "図面の地盤線または表記では、反対側が前面です。前面の向きを確認してください。",
     ),
 )
+STACK_REACH = 6.0  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,7 +125,8 @@ class Survey:
             note = note._replace(elsewhere=elsewhere.note.denominator)
         metres = elsewhere.view.metres if elsewhere else None
         at = self.sheet.in_file((left, bottom))
-        clues = Clues(top - bottom, self.own_dimensions, note, self.sheet.linework.unit, at, metres)
+        work, stated = self.sheet.linework, stated_metres(self.sheet, self.site.polygon.exterior)
+        clues = Clues(top - bottom, self.own_dimensions, note, work.unit, at, metres, stated, work.zoom)
         try:
             return scale_of(clues, hints)
         except YohekiError:
@@ -134,8 +138,9 @@ class Survey:
 
     def read(self, scale: Scale, hints: Hints, picked: set[int]) -> Found | None:
         box = self.site.box
-        wide = self.view(grown(box, 2.5 * self.size), scale.metres)
-        near = self.sheet.segments_in(grown(box, 0.8 * self.size))
+        more = STACK_REACH / scale.metres if hints.kind in BODY_KINDS else 0.0  # the site may be one course of it
+        wide = self.view(grown(box, 2.5 * self.size + more), scale.metres)
+        near = self.sheet.segments_in(grown(box, 0.8 * self.size + more))
         place = shapely.transform(self.site.polygon, wide.local)
         usable = self.sheet.allowed[wide.indices] & ~self.sheet.on_annotation_layer[wide.indices]
         close = wide.only((np.isin(wide.indices, near) & usable) | np.isin(wide.indices, list(picked)))

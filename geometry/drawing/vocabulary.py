@@ -15,7 +15,9 @@ ANNOTATION_LAYER = _words(
 GROUND_LAYER = _words(r"地盤|地表|地形|(?<![a-z])(bgd|gl|ground|terrain)(?![a-z])")
 
 # Titles
-STRUCTURE = _words(r"擁壁|よう壁|橋台|重力式|もたれ式|土留|(?<![a-z])(wall|abutment)")
+STRUCTURE = _words(
+    r"擁壁|よう壁|橋台|重力式|もたれ式|土留|練り?積|ブロック積|石積|かご|井げた|補強土|土のう|(?<![a-z])(wall|abutment)"
+)
 SECTION_VIEW = _words(r"(?<!水平)(?<!縦)断\s*面|横断|section|^\(?[a-z0-9]'?\s*[-−ー―‐]\s*[a-z0-9]'?\)?(\s|$)")
 OTHER_VIEW = _words(
     r"平\s*面|展\s*開|正\s*面\s*図|立\s*面|縦断|水平断面|加工|配置図|質量表|(?<![a-z])(plan|elevation|bending|schedule)"

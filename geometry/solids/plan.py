@@ -20,6 +20,7 @@ from yoheki.geometry.solids.scene import JOINT, Scene
 from yoheki.geometry.solids.seed import FRACTIONS, Seed, recognised
 from yoheki.geometry.structure import Hints
 from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import STACKED
 
 JOG = 0.6  # m, the most by which the face of one block stands back from the next
 SHARPEST = radians(150)
@@ -48,6 +49,7 @@ class _Walker:
         self._root = section.stem_root if isinstance(section, CantileverSection) else section.base_width
         toe = min(section.toe, 1.0) if isinstance(section, CantileverSection) else 0.0
         self._reach = max(JOG, self._root + toe + 0.15)  # how far from a corner a leg that butts on another may stop
+        self._fullest = 1.001 if section.kind in STACKED else 0.97  # of the whole width, for a stem
         self._walked: set[bytes] = set()
 
     def first_foot(self) -> Foot | None:
@@ -138,7 +140,7 @@ class _Walker:
             z = float(foot.start[2] + fraction * (foot.end[2] - foot.start[2]))
             front, back = _nearest_chord(probe.shape, bottom + 0.7 * (top - bottom))
             thickness = back - front
-            is_stem = thickness <= min(2.5 * self._thickness + 0.2, 0.97 * (right - left))
+            is_stem = thickness <= min(2.5 * self._thickness + 0.2, self._fullest * (right - left))
             if (is_stem or any_thickness) and _face_top(probe.shape, z) > z + max(0.55 * (top - z), 0.05):
                 return True
         return False

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from math import inf, radians, tan
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -89,8 +89,7 @@ class Leg:
 
     def room_at(self, index: int, fraction: float) -> Room:
         section = blend(*self.spans[index].sections, fraction)
-        assert isinstance(section, CantileverSection)
-        return self.room_of(section)
+        return self.room_of(cast(CantileverSection, section))  # a wall without bars asks only for its faces
 
     def _fraction(self, index: int, along: float, skew: float) -> float:
         """A span's sections lie on its mitres, so its top is not level across a plane. The lower side counts."""

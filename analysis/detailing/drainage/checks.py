@@ -49,13 +49,19 @@ def count_checks(
         yield judge("drainage.count", title, count, ">=", limit, each.clause or PRODUCT_DEFAULT, remedy)
 
 
-def pipe_checks(pipes: Sequence[Pipe], groups: Sequence[BarGroup], rods: Rods, rules: RuleSet) -> Iterator[Check]:
+def bore_checks(pipes: Sequence[Pipe], rules: RuleSet) -> Iterator[Check]:
     if not pipes:
         return
     least = rules.setting("weep_bore")
     bore = given("φ_w", 1000 * min(pipe.bore for pipe in pipes), "mm", "Bore of the weep holes", "水抜穴の内径")
     remedy = Text("Raise weep_holes.bore.", "weep_holes.bore を大きくしてください。")
     yield judge("drainage.diameter", bore.title, bore, ">=", least, least.clause or PRODUCT_DEFAULT, remedy)
+
+
+def pipe_checks(pipes: Sequence[Pipe], groups: Sequence[BarGroup], rods: Rods, rules: RuleSet) -> Iterator[Check]:
+    if not pipes:
+        return
+    yield from bore_checks(pipes, rules)
     gaps = gaps_between(pipe_rods(pipes), rods, REACH)
     result = given(
         "a_w", round(1000 * np.min(gaps.clear, initial=REACH)), "mm", "Least gap to a bar", "鉄筋との最小のあき"

@@ -7,15 +7,16 @@ from typing import Self
 
 import numpy as np
 
+from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.bars.lanes import Taken
 from yoheki.analysis.detailing.bars.legs import Leg, Plane
 from yoheki.analysis.detailing.bars.transverse import Hole
-from yoheki.analysis.walls.basis import Basis
+from yoheki.analysis.detailing.works import Works
 from yoheki.geometry.bars import Pipe
 from yoheki.geometry.run import Span
 from yoheki.geometry.runs.chain import embedment_at
 from yoheki.geometry.runs.sections import stem_foot
-from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 # The product's defaults, in metres.
 PIPE_WALL = 0.007
@@ -36,7 +37,7 @@ class Weeps:
     seal: float  # m, the thickness of the sealing concrete
 
     @classmethod
-    def of(cls, basis: Basis) -> Self:
+    def of(cls, basis: Works | Design) -> Self:
         wish, rules = basis.conditions.weep_holes, basis.rules
         return cls(
             (wish.bore or float(rules.setting("weep_bore"))) / 1000,
@@ -58,9 +59,11 @@ class Gaps:
     stations: Callable[[float], Taken]  # at a level
     main: Taken  # the stations of the main bars, which are the last to be moved
     ceiling: Callable[[Plane], float]
+    ribs: tuple[float, ...] = ()  # the stations of counterforts
+    rib_reach: float = 0.0  # from each, within which no hole may be
 
 
-def ground_level(span: Span, along: float, section: CantileverSection) -> float:
+def ground_level(span: Span, along: float, section: WallSection) -> float:
     """Above the underside; the top of the base where the front ground is unknown."""
     depth = embedment_at(span, min(max(along, 0.0), span.length))
     return section.base_root if depth is None else depth
@@ -72,7 +75,7 @@ def exposed_area(spans: Sequence[Span]) -> float:
     for span in spans:
         heights = []
         for along, section in zip((0.0, span.length), span.sections, strict=True):
-            assert isinstance(section, CantileverSection)
+            assert isinstance(section, WallSection)
             batter = (section.stem_front[-1][0] - float(section.front_x(section.base_root))) / section.stem_height
             heights.append(max(section.height - ground_level(span, along, section), 0.0) * hypot(1, batter))
         area += span.length * sum(heights) / 2
@@ -128,6 +131,12 @@ def _rows(
 
 
 def _hole(leg: Leg, weeps: Weeps, wanted: float, within: tuple[float, float], rise: float, gaps: Gaps) -> Hole | None:
+    if gaps.ribs:
+        rib = min(gaps.ribs, key=lambda station: abs(station - wanted))
+        reach = gaps.rib_reach + 0.1
+        on = rib - reach < within[0] or (wanted >= rib and rib + reach <= within[1])
+        within = (rib + reach, within[1]) if on else (within[0], rib - reach)
+        wanted = min(max(wanted, within[0]), within[1])
     plane, r = leg.plane(wanted), weeps.outside / 2
     station = _in_gap(wanted, within[0] - 0.1, within[1] + 0.1, gaps.stations(_lowest(plane, weeps) - r), gaps.main)
     plane = leg.plane(station)

@@ -4,10 +4,10 @@ from math import inf, isfinite
 
 import numpy as np
 
-from yoheki.analysis.earth.stability import Load
-from yoheki.analysis.steps import Step
 from yoheki.analysis.detailing.model import AnyCalculation, AnyResponse
+from yoheki.analysis.earth.stability import Load
 from yoheki.analysis.gravity.calculation import BodyCalculation
+from yoheki.analysis.steps import Step
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft
 from yoheki.exporters.report.digits import printed
@@ -15,11 +15,26 @@ from yoheki.exporters.report.document import Block
 from yoheki.exporters.report.figures.frame import draft_for, picture
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls.loading import draw_ground_pressure
-from yoheki.exporters.sheets.walls.site import draw_cut_face, draw_strips, draw_water, draw_wedge, ground_reach, top_edge
+from yoheki.exporters.sheets.walls.site import (
+    draw_cut_face,
+    draw_strips,
+    draw_water,
+    draw_wedge,
+    ground_reach,
+    top_edge,
+)
 from yoheki.geometry.section import Point
 
 FORCE = pens.Pen("D-DCR-LOAD", 0.35)
-UNDRAWN = ("strip", "pore_water", "toe_water", "water_on_back", "water_on_front", "wet_soil", "wet_no_soil")  # shown by the load and the water themselves
+UNDRAWN = (
+    "strip",
+    "pore_water",
+    "toe_water",
+    "water_on_back",
+    "water_on_front",
+    "wet_soil",
+    "wet_no_soil",
+)  # shown by the load and the water themselves
 ARROW, DIAGRAM = 3.5, 7.0  # the length of a force, and the width of the pressure diagram, in text heights
 
 

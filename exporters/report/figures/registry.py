@@ -5,7 +5,7 @@ from typing import Any
 
 from yoheki.analysis.record import Figure
 from yoheki.exporters.report.document import Block, Paragraph
-from yoheki.exporters.report.figures import abutments, forces, piles, shape, slopes, steel
+from yoheki.exporters.report.figures import abutments, bodies, forces, piles, shape, slopes, steel
 from yoheki.exporters.report.figures.frame import style_of
 from yoheki.exporters.sheets.style import Style
 from yoheki.geometry.messages import Language, Text
@@ -16,6 +16,8 @@ DRAWERS: dict[str, Callable[[Any, str, Style], list[Block]]] = {
     "blocks": shape.weight_blocks,
     "loads": forces.loads,
     "reaction": forces.reaction,
+    "body-section": bodies.section,
+    "body-blocks": bodies.weight_blocks,
     "bars": steel.bars,
     "capacity": steel.capacity,
     "abutment": abutments.shape,

@@ -16,6 +16,7 @@ from yoheki.geometry.run import Span
 from yoheki.geometry.runs.chain import bend, distances, section_at
 from yoheki.geometry.runs.plan import point_at
 from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.gravity import WallSection
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,12 @@ def span_at(spans: Sequence[Span], station: float) -> tuple[Span, float]:
     marks = distances(spans)
     index = min(max(int(np.searchsorted(marks, station, side="right")) - 1, 0), len(spans) - 1)
     return spans[index], station - marks[index]
+
+
+def wall_at(spans: Sequence[Span], station: float) -> WallSection:
+    section = section_at(*span_at(spans, station))
+    assert isinstance(section, WallSection)
+    return section
 
 
 def cantilever_at(spans: Sequence[Span], station: float) -> CantileverSection:

@@ -7,8 +7,8 @@ import numpy as np
 
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import AnyCalculation, Block, RunDesign
-from yoheki.analysis.record import Check
 from yoheki.analysis.gravity.calculation import BodyCalculation
+from yoheki.analysis.record import Check
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import FIRST_TIER, TIER
 from yoheki.exporters.drafting.tables import Column, Row
@@ -17,6 +17,7 @@ from yoheki.exporters.numbers import fixed
 from yoheki.exporters.sheets.gravity.section import dimension_body, draw_body
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.verdicts import governing, verdict_table
+from yoheki.exporters.sheets.walls.counterforts import draw_beyond
 from yoheki.exporters.sheets.walls.loading import draw_ground_pressure, draw_loads, draw_thrusts
 from yoheki.exporters.sheets.walls.section import dimension_section
 from yoheki.exporters.sheets.walls.site import ground_reach, top_edge
@@ -61,6 +62,7 @@ def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
         draw_body(draft, wall, style)
         dimension_body(draft, wall, bed)
     else:
+        draw_beyond(draft, wall, style)
         dimension_section(draft, section, bed, ground)
     if response:
         draw_loads(draft, wall, response, surface, style)

@@ -80,7 +80,13 @@ def draw_breaks(draft: Draft, block: Block, start: float, style: Style) -> None:
     marks, base, top = distances(block.spans, start), block.spans[0].base, top_line(block, start)
     sections = [block.spans[0].sections[0], *(span.sections[1] for span in block.spans)]
     roots = [base + section.base_root for section in sections if isinstance(section, WallSection)]
-    draft.shape(shapely.LineString(list(zip(marks, roots, strict=True))).simplify(1e-4), pens.HIDDEN)
+    if max(roots) > base:
+        draft.shape(shapely.LineString(list(zip(marks, roots, strict=True))).simplify(1e-4), pens.HIDDEN)
+    for level in (
+        part.level for body in block.bodies[:1] for part in body.parts if part.level > body.section.base_root
+    ):
+        line = shapely.LineString([(marks[0], base + level), (marks[-1], base + level)])
+        draft.shape(line.intersection(face_outline(block, start)), pens.EDGE)
     for before, part in pairwise(stretches(block.spans)):
         x = start + part.start
         level = float(np.interp(x, top[:, 0], top[:, 1]))

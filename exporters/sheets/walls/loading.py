@@ -4,8 +4,8 @@ from math import isfinite
 
 import numpy as np
 
-from yoheki.analysis.earth.reaction import Reaction
 from yoheki.analysis.detailing.model import AnyCalculation, AnyResponse
+from yoheki.analysis.earth.reaction import Reaction
 from yoheki.analysis.gravity.calculation import BodyCalculation
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft

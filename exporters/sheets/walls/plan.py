@@ -13,7 +13,8 @@ from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft
 from yoheki.exporters.drafting.view import View
 from yoheki.exporters.sheets.style import Style, mm
-from yoheki.exporters.sheets.walls.alignment import PlanFrame, Stretch, cantilever_at, span_at, stretches
+from yoheki.exporters.sheets.walls.alignment import PlanFrame, Stretch, span_at, stretches, wall_at
+from yoheki.exporters.sheets.walls.counterforts import draw_in_plan
 from yoheki.exporters.sheets.walls.cuts import CheckedCut
 from yoheki.geometry.run import Span, reference_x
 from yoheki.geometry.runs.chain import bend, meet, section_at
@@ -45,6 +46,8 @@ def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float,
     for cut in cuts:
         if cut.blocks[0] in blocks:
             _mark_section(draft, frame, cut)
+    for block in blocks:
+        draw_in_plan(draft, frame, block, style)
     _dimension_widths(draft, frame, blocks)
     first = span_at(blocks[0].spans, blocks[0].length / 4)
     draft.note(style.say("Front", "前面"), frame.at(*first, extent(first[0].sections[0])[0] - 7 * draft.unit))
@@ -57,13 +60,13 @@ def _top_of(block: Block) -> Any:
     for span, before, after in zip(block.spans, turns, turns[1:], strict=False):
         ends = []
         for along, skew in ((0.0, np.tan(before / 2)), (span.length, -np.tan(after / 2))):
-            section = cantilever_at([span], along)
+            section = wall_at([span], along)
             offsets = [face[-1][0] - reference_x(section) for face in (section.stem_front, section.stem_back)]
             ends.append([point_at(span, along + skew * u, u) for u in offsets])
         pieces.append(shapely.MultiPoint([*ends[0], *ends[1]]).convex_hull)
     for corner in (each for each in block.corners if each.leg):
         before_span, after_span = block.spans[corner.after : corner.after + 2]
-        section, angle = cantilever_at([after_span], 0.0), bend(before_span, after_span)
+        section, angle = wall_at([after_span], 0.0), bend(before_span, after_span)
         offset = face_offset(section, angle, section.height)
         meeting = offset * np.tan(angle / 2)
         tips = (

@@ -6,7 +6,8 @@ from functools import cache, partial
 import numpy as np
 
 from yoheki.analysis.detailing.blocks import names_of
-from yoheki.analysis.detailing.model import Block, WallDesign, by_shape
+from yoheki.analysis.detailing.model import Block, RunDesign, WallDesign, by_shape
+from yoheki.analysis.gravity.design import BodyDesign
 from yoheki.exporters.drafting.packing import pack
 from yoheki.exporters.drafting.view import SCALES, View, scale_to_fit, stacked, standard_scale
 from yoheki.exporters.sheets.bars.bending import bending_views
@@ -18,6 +19,7 @@ from yoheki.exporters.sheets.walls import tables
 from yoheki.exporters.sheets.walls.alignment import PlanFrame, rightwards_at, stretches
 from yoheki.exporters.sheets.walls.bar_cuts import bar_section, corner_view, cut_stations
 from yoheki.exporters.sheets.walls.bar_faces import base_view, layers_of, stem_view
+from yoheki.exporters.sheets.walls.counterforts import counterfort_views
 from yoheki.exporters.sheets.walls.cuts import CheckedCut, checked_cuts, results_tables, section_view
 from yoheki.exporters.sheets.walls.elevation import MARGINS, elevation_view
 from yoheki.exporters.sheets.walls.plan import plan_view
@@ -32,7 +34,11 @@ def wall_subjects(design: WallDesign, style: Style) -> list[Subject]:
     return [*_arrangement(design, shapes, style), *(_bars(design, each, style) for each in shapes if each[0].bars)]
 
 
-def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) -> list[Subject]:
+def body_subjects(design: BodyDesign, style: Style) -> list[Subject]:
+    return _arrangement(design, by_shape(design.blocks), style)
+
+
+def _arrangement(design: WallDesign | BodyDesign, shapes: list[list[Block]], style: Style) -> list[Subject]:
     """One sheet if that will do; else the run on sheets of its own, and then the sections."""
     say, paper, cuts = style.say, style.paper, checked_cuts(design)
     amounts = [*tables.quantities_table(design, style), *tables.blocks_table(shapes, style)]
@@ -54,7 +60,9 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
         return [view for pair in pairs for view in (_together(pair, style, centred=True) if len(cuts) > 1 else pair)]
 
     tallest = design.run.tallest
-    section_scale = scale_to_fit((tallest.base_width, tallest.height), (paper.room[0] / 3, paper.room[1] * 0.62), 10)
+    section_scale = scale_to_fit(
+        (tallest.polygon.bounds[2], tallest.height), (paper.room[0] / 3, paper.room[1] * 0.62), 10
+    )
     whole_scale = scale_to_fit((design.run.length, tallest.height), _strip_room(style), section_scale)
     legible = max(
         10, *(s for s in SCALES if 1000 * tallest.height / s >= LEAST_SECTION * style.letter or s == SCALES[0])
@@ -94,6 +102,9 @@ def _arrangement(design: WallDesign, shapes: list[list[Block]], style: Style) ->
 def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
     block, say, (width, height) = blocks[0], style.say, style.paper.room
     cage, names, section = Cage(block.bars), names_of(blocks)(style.language), block.calculations[0].section
+    listed = cage.schedule
+    if block.ribs:  # their bars have views of their own
+        cage = Cage([group for group in block.bars if group.member != "counterfort"])
     (stems, bases), stations, rightwards = (
         layers_of(block, cage),
         cut_stations(block),
@@ -102,8 +113,8 @@ def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
     each = say(", each", " 1ブロック当たり") if len(blocks) > 1 else ""
     title = say(f"Bar schedule ({names}{each})", f"鉄筋質量表（{names}{each}）")
     lists = [
-        *bending_views(cage.schedule, rightwards, style),
-        *schedule_views(title, cage.schedule, design.basis.steel_grade, rightwards, style),
+        *bending_views(listed, rightwards, style),
+        *schedule_views(title, listed, design.basis.steel_grade, rightwards, style),
         *_together(tables.bar_notes(design, block, style), style, centred=True),
     ]
     closest = scale_to_fit((section.base_width, section.height), (width / 3.2, 0.6 * height), 10)
@@ -114,7 +125,8 @@ def _bars(design: WallDesign, blocks: list[Block], style: Style) -> Subject:
 
     @cache
     def sections(scale: float) -> list[View]:
-        return [bar_section(block, cage, at, str(number), scale, style) for number, at in enumerate(stations, 1)]
+        cuts = [bar_section(block, cage, at, str(number), scale, style) for number, at in enumerate(stations, 1)]
+        return cuts + counterfort_views(block, scale, style)
 
     def draw(scale: float) -> list[View]:
         """Sections are about twice the size of the faces."""
@@ -163,7 +175,7 @@ def _strips(blocks: Sequence[Block], scale: float, style: Style) -> list[list[Bl
     return found
 
 
-def _strip(design: WallDesign, blocks: list[Block], cuts: list[CheckedCut], scale: float, style: Style) -> list[View]:
+def _strip(design: RunDesign, blocks: list[Block], cuts: list[CheckedCut], scale: float, style: Style) -> list[View]:
     placement = design.structure.placement
     datum = float(placement[2, 3] / placement[2, 2]) if placement[2, 2] > 0 else 0.0
     part = f" ({names_of(blocks)(style.language)})" if len(blocks) < len(design.blocks) else ""

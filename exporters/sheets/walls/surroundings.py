@@ -74,7 +74,9 @@ def draw_drainage(draft: Draft, wall: AnyCalculation, block: Block, station: flo
             draft.line(ends, pens.PIPE)
         outlets.append((float(section.front_x(front)), front))
         if drain:
-            above_seal = box(0.0, drain.seal_level(section, wall.embedment), section.polygon.bounds[2] + 1, section.height)
+            above_seal = box(
+                0.0, drain.seal_level(section, wall.embedment), section.polygon.bounds[2] + 1, section.height
+            )
             filters.append(Polygon(drain.filter(section, back)).intersection(above_seal))
             draft.shape(filters[-1], pens.FITTING)
     if pipes:

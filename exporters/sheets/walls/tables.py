@@ -5,9 +5,10 @@ from math import isfinite
 
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block, RunDesign, WallDesign
-from yoheki.analysis.gravity.design import BodyDesign
 from yoheki.analysis.detailing.schedule import mass_by_size, schedule
+from yoheki.analysis.gravity.design import BodyDesign
 from yoheki.analysis.steps import Step
+from yoheki.analysis.walls.counterforts.verdicts import rib_rows
 from yoheki.analysis.walls.reinforcement import TITLES
 from yoheki.exporters.drafting.tables import Column, Row, notes
 from yoheki.exporters.drafting.view import View
@@ -84,7 +85,11 @@ def blocks_table(groups: list[list[Block]], style: Style) -> list[View]:
     count, length = sum(map(len, groups)), sum(block.length for group in groups for block in group)
     sums = [*(totals[size.name] for size in sizes), "", totals.total()]
     rows.append(Row([say("Total", "合計"), str(count), fixed(length, 3), *map(str, sums)]))
-    return style.table(say("Bars by block (kg)", "ブロック別 鉄筋集計表（kg）"), columns, rows) if count > 1 and sizes else []
+    return (
+        style.table(say("Bars by block (kg)", "ブロック別 鉄筋集計表（kg）"), columns, rows)
+        if count > 1 and sizes
+        else []
+    )
 
 
 def layout_checks(design: RunDesign, style: Style) -> list[View]:
@@ -113,6 +118,7 @@ def general_notes(design: RunDesign, style: Style) -> list[View]:
 def bar_notes(design: WallDesign, block: Block, style: Style) -> list[View]:
     say, bars = style.say, block.calculations[0].reinforcement
     rows = [Row([TITLES[key](style.language), str(spec)]) for key, spec in bars.bars.items()]
+    rows += [Row([title(style.language), spec]) for _, title, spec in rib_rows(bars)]
     columns = [Column(say("Layer", "鉄筋"), "left", 30), Column(say("Size and pitch", "径・間隔"), "left")]
     grade, strength, lap = design.basis.steel_grade, float(design.basis.Fc), float(design.rules.setting("lap"))
     entries = [

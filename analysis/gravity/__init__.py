@@ -1,0 +1,1 @@
+"""Walls that stand by their weight: concrete, masonry and stacked bodies."""

@@ -1,0 +1,1 @@
+"""Views of gravity, masonry and stacked walls."""
