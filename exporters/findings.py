@@ -75,10 +75,19 @@ def description(design: Design, check: Check, language: Language) -> str:
     return "\n".join(f"{heading}: {text}" for heading, text in particulars(design, check, language))
 
 
-def check_names(checks: Sequence[Check]) -> list[str]:
-    """A name for each, the same whatever the verdicts and the language: its id, with the place if the id repeats."""
-    ids = Counter(check.id for check in checks)
-    return numbered([f"{each.id} [{each.place.en}]" if ids[each.id] > 1 and each.place else each.id for each in checks])
+def check_names(design: Design) -> list[str]:
+    """A name for each of `design.checks`, the same whatever the verdicts and the language.
+
+    It is the id, with the title and the blocks if the id repeats. A check's own place moves with what is measured.
+    """
+    checks = [(check, record.place) for record in design.records for check in record.checks]
+    ids = Counter(check.id for check, _ in checks)
+    return numbered(
+        [
+            check.id if ids[check.id] == 1 else f"{check.id}: {check.title.en}" + (f" [{blocks.en}]" if blocks else "")
+            for check, blocks in checks
+        ]
+    )
 
 
 def numbered(names: Sequence[str]) -> list[str]:

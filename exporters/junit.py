@@ -28,7 +28,7 @@ def junit_xml(
 
 def _suite(design: Design, language: Language, strict: bool) -> Element:
     suite, checks = Element("testsuite", name=structure_name(design, language)), design.checks
-    for check, name in zip(checks, check_names(checks), strict=True):
+    for check, name in zip(checks, check_names(design), strict=True):
         case = SubElement(suite, "testcase", classname=design.structure.id, name=name)
         if not check.passed:
             message = f"{check.title(language)}: {outcome(check, language)}"

@@ -50,7 +50,7 @@ def bcf_bytes(designs: Sequence[Design], errors: Sequence[YohekiError], language
 def _findings(design: Design, owner: UUID, frame: Array, language: Language) -> Iterator[Finding]:
     contents, checks = contents_of(design), design.checks
     snapshots: dict[tuple[Subject, str], bytes] = {}
-    for check, name in zip(checks, check_names(checks), strict=True):
+    for check, name in zip(checks, check_names(design), strict=True):
         if check.passed:
             continue
         topic, subject = _topic(design, check, _id(owner, name), language), subject_of(check, contents)

@@ -17,7 +17,7 @@ MARGIN = 0.8  # m, that are seen round a point
 NEARBY = 2.0  # m from the worst point, within which others are kept in view
 MOST_MARKS = 60
 NOWHERE = Spot()
-_BLOCKS = re.compile(r"\bB(\d+)(?:-B(\d+))?\b")  # as a place names them: "B1, B3-B7"
+_BLOCKS = re.compile(r"\bB(\d{1,5})(?:-B(\d{1,5}))?\b")  # as a place names them: "B1, B3-B7"
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Focus:
 
 
 def subject_of(check: Check, contents: Contents) -> Subject:
-    spans = _BLOCKS.findall(check.place.en) if check.place else []
+    spans = _BLOCKS.findall(check.place.en) if check.place and len(contents.solids) > 1 else []
     names = {f"B{number}" for first, last in spans for number in range(int(first), int(last or first) + 1)}
     return Subject(check.spot or Spot(), tuple(i for i, solid in enumerate(contents.solids) if solid.name in names))
 

@@ -2,6 +2,7 @@
 
 const UP = new THREE.Vector3(0, 0, 1);
 const PLAIN_CONCRETE = "#aab2bb";
+const FADED = new THREE.Color("#aeb6bf"); // what other bars tend to while some are chosen
 
 function vectors(numbers) {
   return Array.from({ length: numbers.length / 3 }, (_, i) => new THREE.Vector3().fromArray(numbers, 3 * i));
@@ -71,7 +72,8 @@ class StructureModel {
       edges.renderOrder = view?.solids.includes(number) ? 1 : 0;
     });
     const chosen = new Set(view?.rods);
-    const inks = this.structure.rods.map((rods, i) => new THREE.Color(chosen.has(i) ? colours.chosen : roles[rods.role].colour));
+    const ordinary = (rods) => new THREE.Color(roles[rods.role].colour).lerp(FADED, chosen.size ? 0.85 : 0);
+    const inks = this.structure.rods.map((rods, i) => (chosen.has(i) ? new THREE.Color(colours.chosen) : ordinary(rods)));
     for (const { mesh, owners } of this.batches) {
       owners.forEach((owner, instance) => mesh.setColorAt(instance, inks[owner]));
       if (mesh.instanceColor) mesh.instanceColor.needsUpdate = true;

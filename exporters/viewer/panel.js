@@ -72,7 +72,7 @@ class Panel {
   }
 
   placeOf(check) {
-    return `${this.data.structures[check.structure].id} ${check.place}`.trim();
+    return [this.data.structures[check.structure].id, check.place].filter(Boolean).join(" · ");
   }
 
   // Returns the first button that it added.

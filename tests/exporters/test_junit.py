@@ -1,3 +1,4 @@
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -6,6 +7,7 @@ from support.designs import design_of
 from support.findings import BAR_ID, HOSTILE, UNREAD, reviewed
 from support.runs import stepped
 from yoheki.exporters.junit import junit_xml
+from yoheki.geometry.messages import verbatim
 
 
 @pytest.fixture(scope="module")
@@ -43,3 +45,13 @@ def test_every_case_has_a_name_of_its_own():
     wall = design_of(run=stepped())
     names = [case.get("name") for case in ElementTree.fromstring(junit_xml([wall], [], "ja")).iter("testcase")]
     assert len({check.id for check in wall.checks}) < len(set(names)) == len(wall.checks)
+
+
+def test_a_name_does_not_move_with_the_finding():
+    def names(cover):
+        wall = reviewed(cover)
+        twice = replace(wall, records=(*wall.records, replace(wall.records[0], place=verbatim("B2"))))
+        return [case.get("name") for case in ElementTree.fromstring(junit_xml([twice], [], "ja")).iter("testcase")]
+
+    assert names(25.0) == names(50.0)
+    assert names(25.0)[2::3] == ["rebar.cover: Cover", "rebar.cover: Cover [B2]"]
