@@ -124,6 +124,13 @@ class Chapter:
             elif isinstance(item, Chapter):
                 item.revise(change)
 
+    def drop(self, unwanted: Callable[[Check], bool]) -> None:
+        """Remove these checks, here and below."""
+        self.items = [item for item in self.items if not (isinstance(item, Check) and unwanted(item))]
+        for item in self.items:
+            if isinstance(item, Chapter):
+                item.drop(unwanted)
+
     def checks(self) -> Iterator[Check]:
         for item in self.items:
             if isinstance(item, Check):

@@ -50,6 +50,7 @@ LIMITS = {
     "friction_max_precast": Meaning("μ_max", "", "Greatest friction coefficient of a precast unit", "プレキャスト擁壁の摩擦係数の上限", 0.6),
     "weep_area": Meaning("A_w", "m²", "Face area for one weep hole", "水抜穴1箇所当たりの壁面積", 3),
     "weep_bore": Meaning("φ_min", "mm", "Least bore of a weep hole", "水抜穴の最小内径", 75),
+    "weep_height": Meaning("h_max", "m", "Greatest height of the lowest weep holes", "最下段の水抜穴の高さの上限", 0.5),
     "weep_fall": Meaning("i", "%", "Fall of a weep hole", "水抜穴の勾配", 2),
     "gravel_thickness": Meaning("t_g", "m", "Thickness of a gravel permeable layer", "砕石の透水層の厚さ", 0.3),
     "mat_height": Meaning("H_m", "m", "Greatest height for a drainage mat", "透水マットを使用できる擁壁の高さ", 5),

@@ -35,6 +35,15 @@ def superseded(file: ifcopenshell.file, host_ids: Iterable[str]) -> tuple[set[in
     return graph.doomed, graph.shortened - graph.doomed
 
 
+def superseded_results(file: ifcopenshell.file, host_ids: Iterable[str]) -> tuple[set[int], set[int]]:
+    """As `superseded`, for the result property sets alone."""
+    owners = set(map(owner_prefix, host_ids))
+    sets = [each for each in file.by_type("IfcPropertySet") if is_added(each) and each.GlobalId[:OWNER_END] in owners]
+    graph = _Graph(file)
+    graph.sweep([each for each in sets if str(each.Name).startswith("Yoheki_")])
+    return graph.doomed, graph.shortened - graph.doomed
+
+
 def _holds_others(root: Entity) -> bool:
     """An editor may have put the user's elements into our relation to the site."""
     return not all(map(is_added, linked(root, "RelatedElements")))

@@ -46,6 +46,11 @@ def result_sets(writer: Writer, outcomes: Sequence[Outcome]) -> dict[str, list[E
     }
 
 
+def findings_set(writer: Writer, failed: Sequence[Check]) -> list[Entity]:
+    """The failures that concern one element."""
+    return [_value(writer, check.id, "IfcText", _line(writer, check)) for check in _worst(failed)]
+
+
 def _verdict(check: Check) -> str:
     return "NG" if check.failed else "OK" if check.passed else "NOT_MADE"
 

@@ -14,6 +14,7 @@ from yoheki.exporters.ifc import step
 from yoheki.exporters.ifc.additions import Additions
 from yoheki.exporters.ifc.bars import add_bars
 from yoheki.exporters.ifc.concrete import add_fillets, add_joints, describe_concrete
+from yoheki.exporters.ifc.ground import add_front_ground
 from yoheki.exporters.ifc.measures import quantity
 from yoheki.exporters.ifc.new_model import MILLIMETRES, empty_file, new_settings
 from yoheki.exporters.ifc.results import Outcome, result_sets
@@ -109,7 +110,9 @@ def _add_design(additions: Additions, shared: set[Host]) -> Outcome:
     warnings = [
         Note(f"ifc-own-{check.id.split('.')[1].replace('_', '-')}", check.reason) for check in gaps if check.reason
     ]
-    if not setting.is_new:
+    if setting.is_new:
+        add_front_ground(additions)
+    else:
         warnings += add_fillets(additions) + add_joints(additions)
     return Outcome(design, gaps, warnings)
 
