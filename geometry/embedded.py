@@ -76,6 +76,16 @@ def embedded_in(structures: Sequence[Structure], contents: Contents) -> list[Emb
     ]
 
 
+def ground_at(structure: Structure, contents: Contents) -> tuple[Array, ...]:
+    """The model's lines of front ground, in the structure's frame."""
+    matrix = _to_local(structure, contents)
+    return tuple(line @ matrix[:3, :3].T + matrix[:3, 3] for line in contents.ground)
+
+
+def _to_local(structure: Structure, contents: Contents) -> Array:
+    return np.linalg.inv(structure.placement) @ np.diag([1 / contents.metres] * 3 + [1.0])
+
+
 def _samples(tube: Tube) -> Array:
     marks = np.r_[0, np.cumsum(np.linalg.norm(np.diff(tube.points, axis=0), axis=1))]
     return np.column_stack([np.interp(SAMPLES * marks[-1], marks, column) for column in tube.points.T])
@@ -94,7 +104,7 @@ class _Site:
     def __init__(self, structure: Structure, contents: Contents) -> None:
         assert structure.solid is not None
         self._contents, self._host = contents, next(iter(structure.source.global_ids), "")
-        self._to_local = np.linalg.inv(structure.placement) @ np.diag([1 / contents.metres] * 3 + [1.0])
+        self._to_local, self._ground = _to_local(structure, contents), ground_at(structure, contents)
         self._box = structure.solid.vertices.min(axis=0) - 0.01, structure.solid.vertices.max(axis=0) + 0.01
         added = [shell.mesh for mesh in self._meshes(contents.concrete) for shell in shells(mesh.vertices, mesh.faces)]
         parts = [structure.solid, *(mesh for mesh in added if _touches(mesh, structure.solid))]
@@ -126,7 +136,7 @@ class _Site:
             tuple(each for each in loose if any(self._is_near(tube.points) for tube in each.tubes)),
             mismatched,
             doubled,
-            tuple(map(self._local, contents.ground)),
+            self._ground,
         )
 
     def _groups(self, bars: Sequence[tuple[Element, Tube]]) -> tuple[tuple[BarGroup, ...], tuple[Element, ...], int]:

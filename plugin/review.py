@@ -11,7 +11,7 @@ from yoheki.analysis.conditions.works import WeepHoles
 from yoheki.analysis.design import Design
 from yoheki.analysis.earth.soils import with_named_soils
 from yoheki.analysis.review.others import review_other
-from yoheki.analysis.review.site import with_modelled_ground, with_neighbours
+from yoheki.analysis.review.site import faces_away, with_modelled_ground, with_neighbours
 from yoheki.analysis.review.walls import review_wall
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.analysis.slopes.overall import with_overall_stability
@@ -22,7 +22,7 @@ from yoheki.exporters.report.compose import compose
 from yoheki.exporters.report.page import report_html
 from yoheki.exporters.report.typeset import report_pdf
 from yoheki.exporters.viewer.page import viewer_html
-from yoheki.geometry.embedded import Embedded, embedded_in
+from yoheki.geometry.embedded import Embedded, embedded_in, ground_at
 from yoheki.geometry.messages import Language, Note, Text, YohekiError
 from yoheki.geometry.structure import Hints, Structure
 from yoheki.geometry.walls.cantilever import CantileverSection
@@ -60,8 +60,15 @@ def review_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
             "The conditions describe no modelled structure.", "条件ファイルはモデルの構造物を対象としていません。"
         )
         raise YohekiError("no-structure", cause, Text("Remove [slope].", "[slope] を削除してください。"), str(source))
+    contents = read_contents(source, hints.units)
+    for at, structure in enumerate(structures):
+        if faces_away(structure, ground_at(structure, contents)):
+            turned = replace(
+                hints, select=(structure.id,), front="right" if structure.drawn_front == "left" else "left"
+            )
+            structures[at] = read_structures(source, turned, file).structures[0]
     designs, errors = [], [error.in_file(str(source)) for error in reading.unread]
-    for structure, held in zip(structures, embedded_in(structures, read_contents(source, hints.units)), strict=True):
+    for structure, held in zip(structures, embedded_in(structures, contents), strict=True):
         own = file.of(structure)
         notes = (IGNORED,) if own != stated.of(structure) else ()
         try:

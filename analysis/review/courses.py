@@ -39,6 +39,7 @@ class Course:
     behind: Array  # the length of the bar on the root's side
     length: float  # of the whole bar
     is_free: bool  # it runs to the free end
+    at_corner: bool  # it comes into a corner's zone, where the bars of two legs mix
     points: Array
 
 
@@ -112,13 +113,19 @@ def _course(member: str, face: Face, index: int, cage: Cage, rods: np.ndarray, l
     if not reach or distances[0] > reach or distances[-1] < min(0, reach - AT_END):
         return
     stations = face.station(index, local[:, 0], local[:, 1])
-    low, high = face.ends(local[-1, 1])
-    to_mitre = (face.corners[0] and stations[-1] < low + AT_END) or (face.corners[1] and stations[-1] > high - AT_END)
-    is_free = reach - distances[-1] < AT_END or (member != "stem" and to_mitre)
+    to_corner = [_to_corner(face, stations[end], local[end, 1]) for end in (0, -1)]
+    is_free = reach - distances[-1] < AT_END or (member != "stem" and to_corner[1] < AT_END)
     across = local[:, 1] + reference_x(section) if member == "stem" else local[:, 2]
     bar, group = int(cage.rods.owners[rods[0]]), int(cage.rods.groups[rods[0]])
-    size = cage.groups[group].size
-    yield Course(bar, group, size, section, distances, across, stations, behind, length, bool(is_free), points)
+    size, at_corner = cage.groups[group].size, bool(min(to_corner) < CORNER_ZONE)
+    yield Course(
+        bar, group, size, section, distances, across, stations, behind, length, bool(is_free), at_corner, points
+    )
+
+
+def _to_corner(face: Face, station: float, u: float) -> float:
+    low, high = face.ends(u)
+    return min(station - low if face.corners[0] else np.inf, high - station if face.corners[1] else np.inf)
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,7 +34,7 @@ class Ends:
 def main_ends(courses: Sequence[Course]) -> Ends:
     """Of the bars that start or stop within a member."""
     found = []
-    for each in courses:
+    for each in (each for each in courses if not each.at_corner):
         if each.behind[0] < 1e-6 and each.distances[0] > PAST_ROOT:
             found.append((each.bar, *each.points[0], *(each.points[0] - each.points[1])))
         if each.behind[-1] > each.length - 1e-6 and each.distances[-1] > PAST_ROOT:

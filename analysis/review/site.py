@@ -18,6 +18,7 @@ from yoheki.geometry.run import Run
 from yoheki.geometry.runs.chain import distances, with_ground
 from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.structure import Structure
+from yoheki.geometry.walls.gravity import WallSection
 
 NEIGHBOURS = 30.0  # m between two walls' extents, beyond which they are not compared
 ON_FACE = 0.2  # m within which a line follows a wall
@@ -52,6 +53,17 @@ def with_modelled_ground(structure: Structure, lines: Sequence[Array], condition
     )
     spans = with_ground(run.spans, list(zip(places.tolist(), (z for piece in levels for _, z in piece), strict=True)))
     return replace(structure, run=Run(spans), assumptions=(*structure.assumptions, MODELLED_GROUND))
+
+
+def faces_away(structure: Structure, lines: Sequence[Array]) -> bool:
+    """Whether the front was only assumed, and the front ground runs along what was taken for the back."""
+    section, run = structure.section, structure.run
+    if not lines or not run or all(note.code != "front-side" for note in structure.assumptions):
+        return False
+    assert isinstance(section, WallSection)
+    _, local = nearest_spans(run.spans, np.vstack([(line[:-1] + line[1:]) / 2 for line in lines]))
+    front, back = (np.abs(local[:, 1] - u) < SAME * 10 for u in (0.0, section.stem_root))
+    return bool(back.any() and not front.any())
 
 
 def _is_mark(place: float, marks: Sequence[float]) -> bool:
