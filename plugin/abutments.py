@@ -10,6 +10,7 @@ from yoheki.geometry.abutments.build import AbutmentSize, build_abutment
 from yoheki.geometry.abutments.match_box import SMALLEST_CELL, THINNEST
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.abutments.solid import Abutment
+from yoheki.geometry.cad.formats import DRAWINGS
 from yoheki.geometry.messages import Text
 from yoheki.geometry.structure import Source, Structure
 
@@ -125,7 +126,7 @@ def with_width(structure: Structure, conditions: Conditions) -> Structure:
     if width is None or not isinstance(structure.section, AbutmentSection):
         return structure
     known = structure.abutment
-    if known is None and structure.source.format == "dxf" and structure.solid is None:
+    if known is None and structure.source.format in DRAWINGS and structure.solid is None:
         warnings = tuple(note for note in structure.warnings if note != notes.NO_WIDTH)
         assumptions = (*structure.assumptions, notes.SQUARE)
         return replace(

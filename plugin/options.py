@@ -25,8 +25,8 @@ def hints_from(options: ReadOptions) -> Hints:
     if unknown := options.keys() - ReadOptions.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     return Hints(
-        layers=_several(options.get("layer")),
-        select=_several(options.get("select")),
+        layers=several(options.get("layer")),
+        select=several(options.get("select")),
         units=choice("--units", options.get("units"), UNITS),
         scale=_scale(options.get("scale")),
         front=choice("--front", options.get("front"), SIDES),
@@ -46,7 +46,7 @@ def choice(flag: str, value: str | None, allowed: Sequence[Choice]) -> Choice | 
     )
 
 
-def _several(value: str | Sequence[str] | None) -> tuple[str, ...]:
+def several(value: str | Sequence[str] | None) -> tuple[str, ...]:
     return (value,) if isinstance(value, str) else tuple(value or ())
 
 

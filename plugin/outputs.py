@@ -1,27 +1,36 @@
 """The files that `build` writes, each rendered in memory before any is written."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import hypot
 from typing import get_args
 
-from yoheki.analysis.abutments.design import AbutmentDesign
 from yoheki.analysis.design import Design
-from yoheki.analysis.piles.design import PileGroupDesign
 from yoheki.analysis.slopes.design import SlopeDesign
+from yoheki.exporters.drafting.sheet import Sheet
 from yoheki.exporters.dxf.into_source import into_source_bytes
 from yoheki.exporters.dxf.write import DxfVersion, dxf_bytes
 from yoheki.exporters.ifc.write import SCHEMAS, ifc_model
+from yoheki.exporters.jww import jww_bytes
 from yoheki.exporters.pdf.sheets import pdf_bytes
 from yoheki.exporters.report.compose import compose
 from yoheki.exporters.report.page import report_html
 from yoheki.exporters.report.typeset import report_pdf
+from yoheki.exporters.sfc import p21_bytes, sfc_bytes
 from yoheki.exporters.sheets.draw import draw_sheets
 from yoheki.exporters.tables.text import rebar_csv
 from yoheki.exporters.tables.workbook import rebar_xlsx
 from yoheki.exporters.viewer.page import viewer_html
+from yoheki.geometry.cad.formats import require_library
 from yoheki.geometry.messages import Language, Text, YohekiError
 from yoheki.plugin.jobs import Job
-from yoheki.plugin.options import choice
+from yoheki.plugin.options import choice, several
+
+CAD_WRITERS: dict[str, Callable[[Sheet, str], bytes]] = {
+    "jww": lambda sheet, _: jww_bytes(sheet),
+    "sfc": sfc_bytes,
+    "p21": p21_bytes,
+}
 
 
 @dataclass(frozen=True)
@@ -30,11 +39,16 @@ class OutputOptions:
     dxf_version: str | None = None
     into_source: bool = False
     ifc_schema: str | None = None
+    cad_formats: tuple[str, ...] = ()
 
 
-def _report_only(job: Job) -> bool:
-    """A pile group by itself has no footing to draw or to model, and an abutment's bars are not laid out."""
-    return any(isinstance(design, PileGroupDesign | AbutmentDesign) for design in job.designs)
+def cad_formats(given: str | Sequence[str] | None) -> tuple[str, ...]:
+    """Checked before anything is calculated."""
+    words = [word for each in several(given) for word in each.split(",")]
+    formats = tuple(dict.fromkeys(filter(None, (choice("--cad-format", word, [*CAD_WRITERS]) for word in words))))
+    for format in formats:
+        require_library(format)
+    return formats
 
 
 def _solids(job: Job) -> list[Design]:
@@ -44,7 +58,7 @@ def _solids(job: Job) -> list[Design]:
 
 def with_model(job: Job, options: OutputOptions) -> tuple[Job, dict[str, bytes]]:
     """model.ifc, and the job with a warning wherever that model differs from the design."""
-    if _report_only(job) or not (solids := _solids(job)):
+    if not (solids := _solids(job)):
         return job, {}
     model = ifc_model(solids, job.source, choice("--ifc-schema", options.ifc_schema, [*SCHEMAS]), options.language)
     found = dict(zip(solids, model.warnings, strict=True))
@@ -57,10 +71,8 @@ def with_model(job: Job, options: OutputOptions) -> tuple[Job, dict[str, bytes]]
 
 def render(job: Job, options: OutputOptions) -> dict[str, bytes]:
     """By file name. The caller adds results.json and model.ifc."""
-    files = {}
-    if not _report_only(job):
-        files = _drawings(job, options)
-    if not _report_only(job) and (solids := _solids(job)):
+    files = _drawings(job, options)
+    if solids := _solids(job):
         files["rebar.csv"] = rebar_csv(solids, options.language)
         files["rebar.xlsx"] = rebar_xlsx(solids, options.language)
     report = compose(job.designs, [(path.name, path.read_bytes()) for path in job.inputs], options.language)
@@ -75,8 +87,8 @@ def _drawings(job: Job, options: OutputOptions) -> dict[str, bytes]:
     structure = job.designs[0].structure
     if options.into_source and (version or structure.source.format != "dxf"):
         cause = Text(
-            "It copies a DXF input, in that drawing's own version.",
-            "入力の DXF を、その図面の版のまま複製する指定です。",
+            "It copies a DXF input, in that drawing's own version, and no other format.",
+            "入力の DXF を、その図面の版のまま複製する指定です。他の形式には使えません。",
         )
         flag = "--dxf-version" if structure.source.format == "dxf" else "--into-source"
         raise YohekiError(
@@ -87,4 +99,9 @@ def _drawings(job: Job, options: OutputOptions) -> dict[str, bytes]:
         dxf = into_source_bytes(job.source, sheets, round(hypot(*structure.placement[:3, 2]) / 1000, 12))
     else:
         dxf = dxf_bytes(sheets, version or "R2018")
-    return {"drawings.dxf": dxf, "drawings.pdf": pdf_bytes(sheets)}
+    files = {"drawings.dxf": dxf, "drawings.pdf": pdf_bytes(sheets)}
+    for format in options.cad_formats:
+        for number, sheet in enumerate(sheets, 1):
+            name = f"drawings-{number:02}.{format}"
+            files[name] = CAD_WRITERS[format](sheet, name)
+    return files

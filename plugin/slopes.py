@@ -6,6 +6,7 @@ from pathlib import Path
 from yoheki.analysis.conditions.model import bad_condition
 from yoheki.analysis.conditions.slope import Slope
 from yoheki.analysis.slopes.site import NO_WATER
+from yoheki.geometry.cad.formats import DRAWINGS, format_of
 from yoheki.geometry.messages import Note, Text, YohekiError
 from yoheki.geometry.slopes.section import slope_section
 from yoheki.geometry.structure import Hints, Source, Structure
@@ -36,11 +37,11 @@ def described_slopes(file: ConditionsFile) -> tuple[Structure, ...]:
 
 def drawn_slope(path: Path, hints: Hints, slope: Slope, file: ConditionsFile) -> Structure:
     try:
-        if path.suffix.casefold() != ".dxf":
+        if format_of(path) not in DRAWINGS:
             cause = Text("The ground is not given.", "地表面の形状がありません。")
             remedy = Text(
-                "Give its points here, or give a DXF drawing as the input.",
-                "座標を記入するか、DXF 図面を入力に指定してください。",
+                "Give its points here, or give a drawing as the input.",
+                "座標を記入するか、図面を入力に指定してください。",
             )
             raise bad_condition("slope.surface", cause, remedy)
         from yoheki.geometry.dxf.slope import read_slope

@@ -42,10 +42,13 @@ class Sheet:
         return max(areas, key=lambda scale: areas[scale], default=50.0)
 
     def items(self) -> Iterator[Item]:
-        yield rectangle(self.paper.frame, pens.BORDER)
-        yield from self._title_block()
+        return (item for _, item in self.scaled_items())
+
+    def scaled_items(self) -> Iterator[tuple[float, Item]]:
+        """Each with the scale of its view, which is 1 for the border, tables and sketches."""
+        yield from ((1.0, item) for item in (rectangle(self.paper.frame, pens.BORDER), *self._title_block()))
         for view in self.views:
-            yield from view.items
+            yield from ((view.scale or 1.0, item) for item in view.items)
 
     def _title_block(self) -> Iterator[Item]:
         left, bottom, right, ceiling = self.paper.corner

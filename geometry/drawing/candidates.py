@@ -30,6 +30,7 @@ class Candidate:
     wall: Recognised
     cost: float
     joined: bool = False  # a line across it was taken as a joint between its members
+    measured: int = 0  # how many of its height, base and crown a dimension measures
 
     @property
     def has_base(self) -> bool:
@@ -63,8 +64,9 @@ def candidates_for(question: Question) -> list[Candidate]:
             continue
         wall = recognise(outline.polygon) or (recognise(outline.polygon, None, kind) if kind else None)
         if wall and not _is_undercut(wall):
-            cost = outline.cost + WEAK * wall.needs_evidence + DIMENSIONED * _measured(outline, question)
-            found.append(Candidate(outline, wall, cost))
+            measured = _measured(outline, question)
+            cost = outline.cost + WEAK * wall.needs_evidence + DIMENSIONED * measured
+            found.append(Candidate(outline, wall, cost, measured=measured))
     return sorted((c for c in found if not c.is_open or c.cost <= DEAREST_OPEN), key=lambda c: c.cost)
 
 

@@ -9,6 +9,7 @@ from yoheki.geometry.drawing.bars import COVERS, is_bar_loop
 from yoheki.geometry.drawing.candidates import Candidate, Question, candidates_for
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.members import difference
+from yoheki.geometry.drawing.seats import takes_in_deck, with_parapet
 from yoheki.geometry.drawing.sheet import View
 from yoheki.geometry.drawing.stacks import whole_stack
 from yoheki.geometry.messages import YohekiError
@@ -28,7 +29,7 @@ def choose(question: Question) -> Candidate | None:
     if named := [c for c in candidates if question.picked.issuperset(c.outline.segments) and not c.is_open]:
         return named[0]
     bars = [candidate for candidate in candidates if is_bar_loop(candidate.outline, view)]
-    concrete = [candidate for candidate in candidates if candidate not in bars]
+    concrete = [candidate for candidate in candidates if candidate not in bars and not takes_in_deck(candidate)]
     if loop := next((c for c in bars if c.outline.cost <= CLEAN and not c.is_open and c.has_base), None):
         concrete = _around(loop, concrete)
         if not concrete:
@@ -40,6 +41,9 @@ def choose(question: Question) -> Candidate | None:
         return best
     if question.kind in BODY_KINDS and (whole := whole_stack(best, question)):
         return whole
+    if question.kind is None or question.kind.endswith("abutment"):
+        best, *others = (with_parapet(each, concrete, view) or each for each in (best, *others))
+        others = [other for other in others if not _is_upper_part(other, best)]
     if best.outline.cost >= PATCHY and _is_patchwork(best, view):
         if opened := next((other for other in others if other.is_open), None):
             return opened
@@ -51,6 +55,16 @@ def choose(question: Question) -> Candidate | None:
             return rival
         raise _ambiguous(best, rival, view)
     return best
+
+
+def _is_upper_part(part: Candidate, whole: Candidate) -> bool:
+    """Of an abutment, without its footing or as the same members joined again."""
+    inner, outer = part.outline.polygon, whole.outline.polygon
+    if not (whole.joined and whole.wall.section.kind.endswith("abutment")):
+        return False
+    return inner.symmetric_difference(outer).area < TOUCH**2 or (
+        not part.has_base and difference(inner, outer, has_base=False) == "concrete"
+    )
 
 
 def _around(loop: Candidate, candidates: list[Candidate]) -> list[Candidate]:
@@ -69,6 +83,9 @@ def _whole_walls(candidates: list[Candidate], view: View) -> list[Candidate]:
         for outer in candidates
         if inner is not outer
     }
+    for (inner, outer), verdict in verdicts.items():
+        if verdict == "doubtful" and not inner.has_base and outer.measured > inner.measured:
+            verdicts[inner, outer] = "concrete"  # a footing's lowest step is dimensioned, where bedding alone is not
     unions = {outer for (inner, outer), verdict in verdicts.items() if verdict == "bedding" and _rivals(inner, outer)}
     for (inner, outer), verdict in verdicts.items():
         if verdict == "backing" and inner.outline.cost <= outer.outline.cost + ONE_JUNCTION:

@@ -20,6 +20,7 @@ class Stroke(NamedTuple):
     layer: str = ""
     dashed: bool = False
     block: str = ""  # the handle of the outermost block reference that holds it
+    scale: float | None = None  # 50 where the file says 1:50; NaN where widths and heights have different ones
 
 
 class Circle(NamedTuple):
@@ -84,6 +85,7 @@ class Linework:
     sheet_labels: list[Label] = field(default_factory=list)  # on a layout, in coordinates of its own
     unit: str | None = None  # what the file declares, a key of METRES_PER_UNIT; often an untouched default
     warnings: list[Note] = field(default_factory=list)
+    zoom: float | None = None  # drawing units in a paper millimetre, in a format whose strokes state their scales
 
 
 def text_width(text: str, height: float) -> float:

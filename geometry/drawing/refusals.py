@@ -170,6 +170,28 @@ def mixed_scales(at: Point, one: Dimension, other: Dimension) -> YohekiError:
     return YohekiError("unknown-scale", cause, remedy, place=_near(at))
 
 
+def several_scales(at: Point) -> YohekiError:
+    cause = Text(
+        "The section has no single scale: its lines lie in layer groups of different scales, "
+        "or its widths and heights are scaled differently.",
+        "断面図の縮尺が一定ではありません。縮尺の異なるレイヤグループにまたがっているか、縦横の縮尺が異なります。",
+    )
+    remedy = Text(
+        "Put it at one scale, or give --scale to use the lines as they lie on the paper.",
+        "1 つの縮尺にそろえるか、--scale を指定して用紙上の形どおりに読み込んでください。",
+    )
+    return YohekiError("unknown-scale", cause, remedy, place=_near(at))
+
+
+def contradicted_scale(at: Point, stated: float, note: str) -> YohekiError:
+    cause = Text(
+        f"The file sets the section at 1:{stated:g}, its title says {note}, and no dimension settles which is right.",
+        f"断面図の縮尺の設定は 1:{stated:g}、表記は「{note}」で、どちらが正しいかを決められる寸法がありません。",
+    )
+    remedy = Text("Give the right one with --scale.", "--scale で正しい縮尺を指定してください。")
+    return YohekiError("unknown-scale", cause, remedy, place=_near(at))
+
+
 def crowded() -> YohekiError:
     return YohekiError(
         "too-large",

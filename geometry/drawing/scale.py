@@ -29,6 +29,8 @@ class Clues:
     declared: str | None
     at: Point
     elsewhere: float | None = None  # the scale of the sheet's other sections, if they share one
+    stated: float | None = None  # metres per drawing unit, as the file gives this view; NaN if it gives several
+    zoom: float | None = None  # drawing units in a paper millimetre
 
 
 @dataclass(frozen=True)
@@ -37,18 +39,21 @@ class Scale:
     assumptions: tuple[Note, ...] = ()
 
 
-def settled(hints: Hints) -> float | None:
+def settled(hints: Hints, zoom: float | None = None) -> float | None:
+    """On a sheet that was enlarged by `zoom` for reading, --scale is still the scale on paper."""
     if hints.units is None and hints.scale is None:
         return None
-    return METRES_PER_UNIT[hints.units or "mm"] * (hints.scale or 1.0)
+    return METRES_PER_UNIT[hints.units or "mm"] * (hints.scale / (zoom or 1.0) if hints.scale else 1.0)
 
 
 def scale_of(clues: Clues, hints: Hints) -> Scale:
-    told = settled(hints)
+    told = settled(hints, clues.zoom)
     if told and _plausible(clues.height * told):
         return Scale(told)
     if hints.scale is not None:
         raise refusals.implausible_scale(clues.at, clues.height * (told or 0.0))
+    if clues.stated is not None and math.isnan(clues.stated):
+        raise refusals.several_scales(clues.at)
     scale = _from_dimensions(clues) or _without_dimensions(clues)
     if told and (scale is None or scale.metres < 2 * told or not _is_round(scale.metres / told)):
         raise refusals.implausible_scale(clues.at, clues.height * told)
@@ -109,7 +114,7 @@ def _from_dimensions(clues: Clues) -> Scale | None:
         raise refusals.no_scale(clues.at, clues.height)
     if not _plausible(clues.height * metres):
         return None
-    return _assumed(metres, Text("by its dimension texts", "寸法値による"))
+    return _assumed(metres, Text("by its dimension texts", "寸法値による"), clues.zoom)
 
 
 def _ratio(group: list[tuple[float, float, Dimension]]) -> float:
@@ -140,7 +145,22 @@ def _has_no_single_scale(
     return stretched and (len(across) > 1 or _is_round(across[0]) or abs(across[0] / metres - 1) > 0.25)
 
 
+def _as_stated(clues: Clues, stated: float, zoom: float) -> Scale | None:
+    """A view left at 1:1 may have been drawn small by hand; any other must not contradict its scale note."""
+    note, scale = clues.note, stated * zoom / MM
+    if math.isclose(scale, 1) and note and not _plausible(clues.height * stated):
+        stated *= note.denominator
+        why = Text(f"by the note {note.text}", f"縮尺の表記「{note.text}」による")
+    elif note and note.beside and scale > 1.001 and not math.isclose(scale, note.denominator, rel_tol=AGREE):
+        raise refusals.contradicted_scale(clues.at, scale, note.text)
+    else:
+        why = Text("as its layer group or partial drawing is set", "レイヤグループまたは部分図の縮尺による")
+    return _assumed(stated, why, zoom) if _plausible(clues.height * stated) else None
+
+
 def _without_dimensions(clues: Clues) -> Scale | None:
+    if clues.stated and clues.zoom:
+        return _as_stated(clues, clues.stated, clues.zoom)
     height, note, declared = clues.height, clues.note, clues.declared
     by_size = Text("by the size of the section", "断面の大きさによる")
     by_file = Text("as the file declares", "ファイルの単位設定による")
@@ -160,7 +180,14 @@ def _without_dimensions(clues: Clues) -> Scale | None:
     return next((_assumed(metres, why) for metres, why in options if _plausible(height * metres)), None)
 
 
-def _assumed(metres: float, why: Text) -> Scale:
+def _assumed(metres: float, why: Text, zoom: float | None = None) -> Scale:
+    if zoom:
+        ratio = f"1:{metres * zoom / MM:.5g}"
+        text = Text(
+            f"The view's scale is taken as {ratio}, {why.en}. Set --scale to override this.",
+            f"図の縮尺は {ratio} としました（{why.ja}）。変更する場合は --scale を指定してください。",
+        )
+        return Scale(metres, (Note("scale", text),))
     unit = next((name for name, size in METRES_PER_UNIT.items() if math.isclose(size, metres)), None)
     if unit:
         text = Text(

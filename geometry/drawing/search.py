@@ -28,7 +28,7 @@ class Findings:
 
 
 def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
-    sites, unfinished = find_sites(sheet, hints.kind, settled(hints))
+    sites, unfinished = find_sites(sheet, hints.kind, settled(hints, sheet.linework.zoom))
     notes = scale_notes(sheet.labels + sheet.linework.sheet_labels)
     found, failed = box_sections(sheet, hints, notes)
     boxes = [each.polygon for each in found] + [site.polygon for site, _ in failed]

@@ -16,13 +16,14 @@ from yoheki.geometry.drawing.ground import front_side, ground_lines
 from yoheki.geometry.drawing.linework import Dimension, Label
 from yoheki.geometry.drawing.members import voids
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.scale import Clues, Scale, disagreements, scale_of
+from yoheki.geometry.drawing.scale import MM, Clues, Scale, disagreements, scale_of
+from yoheki.geometry.drawing.seats import without_deck
 from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
 from yoheki.geometry.drawing.sites import Site
 from yoheki.geometry.drawing.stated import stated_metres
 from yoheki.geometry.drawing.titles import ScaleNote, Title, scale_note_of, title_of
 from yoheki.geometry.messages import Note, Text, YohekiError
-from yoheki.geometry.recognise import Recognised, recognise
+from yoheki.geometry.recognise import LOWEST, Recognised, recognise
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Hints, Side
 from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
@@ -102,6 +103,7 @@ class Survey:
         self.title = title_of(sheet, site.box)
         self.note = scale_note_of(notes, site.box, self.title)
         self.dimensions: Dimensions = dimensions_in(sheet, grown(site.box, self.size))
+        self.stated = stated_metres(sheet, site.polygon.exterior)
         self.evidently_a_wall = False
         self.own_dimensions = self._measuring(np.concatenate(site.corners))
 
@@ -113,10 +115,18 @@ class Survey:
 
     def is_worth_reporting(self, hints: Hints) -> bool:
         """Whether a failure here is a wall's, and not a decoy's."""
+        if self._is_too_small():
+            return False
         named = bool(words.STRUCTURE.search(self.title.name) and self.own_dimensions)
         return not self.title.is_other_view and (
             self.site.firm or named or self.evidently_a_wall or hints.kind == self.site.kind
         )
+
+    def _is_too_small(self) -> bool:
+        """At the scale that the file gives it, as a kerb is. One left at 1:1 may be a wall drawn small by hand."""
+        zoom, height = self.sheet.linework.zoom or 0.0, self.site.box[3] - self.site.box[1]
+        stated = self.stated or 0.0
+        return stated * zoom > 1.001 * MM and height * stated < LOWEST and not words.STRUCTURE.search(self.title.name)
 
     def scale(self, hints: Hints, elsewhere: Found | None) -> Scale:
         left, bottom, _, top = self.site.box
@@ -125,8 +135,8 @@ class Survey:
             note = note._replace(elsewhere=elsewhere.note.denominator)
         metres = elsewhere.view.metres if elsewhere else None
         at = self.sheet.in_file((left, bottom))
-        work, stated = self.sheet.linework, stated_metres(self.sheet, self.site.polygon.exterior)
-        clues = Clues(top - bottom, self.own_dimensions, note, work.unit, at, metres, stated, work.zoom)
+        work = self.sheet.linework
+        clues = Clues(top - bottom, self.own_dimensions, note, work.unit, at, metres, self.stated, work.zoom)
         try:
             return scale_of(clues, hints)
         except YohekiError:
@@ -153,7 +163,7 @@ class Survey:
         if chosen is None:
             return None
         outline = chosen.outline
-        ground = ground_lines(outline, wide)
+        ground = without_deck(ground_lines(outline, wide), chosen.wall)
         dimensions = self._measuring(np.array([wide.drawn(point) for point in outline.ring]))
         figures = {self.dimensions.labels[d] for d in dimensions if d in self.dimensions.labels}
         found = Found(wide, outline, chosen.wall, self.title, ground, figures, self.note, bool(dimensions))

@@ -15,6 +15,7 @@ class ScaleNote(NamedTuple):
     text: str
     height: float
     elsewhere: float | None = None  # the denominator noted at the sheet's other sections
+    beside: bool = False  # it stands with the view's own title
 
 
 class Title(NamedTuple):
@@ -72,7 +73,7 @@ def scale_note_of(notes: list[tuple[Label, ScaleNote]], box: Box, title: Title) 
         (x, y), reach = title.label.centre, title.label.width + 6 * title.label.height
         beside = [(distance_to((x, y, x, y), label.centre), note) for label, note in notes]
         if near := [option for option in beside if option[0] <= reach]:
-            return min(near)[1]
+            return min(near)[1]._replace(beside=True)
     if len({note.denominator for _, note in notes}) == 1:
         return notes[0][1]
     near = [(_remoteness(label, box), note) for label, note in notes if _remoteness(label, box) <= size_of(box)]

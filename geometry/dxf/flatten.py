@@ -95,17 +95,17 @@ class _Expansion:
             work.strokes.append(Stroke(points, mark.handle, mark.layer, dashed, parent.handle))
         for centre, radius, mark in self._visible(block.circles, parent):
             size = matrix.ux.magnitude if matrix else 1.0
-            work.circles.append(Circle(_moved(centre, matrix), radius * size, mark.handle, mark.layer))
+            work.circles.append(Circle(moved(centre, matrix), radius * size, mark.handle, mark.layer))
         for faces, mark in self._visible(block.surfaces, parent):
             placed = faces._replace(corners=list(matrix.transform_vertices(faces.corners))) if matrix else faces
             self.content.surfaces.append((placed, mark._replace(handle=parent.handle or mark.handle)))
         for dimension, _ in self._visible(block.dimensions, parent):
-            start, end = _moved(dimension.start, matrix), _moved(dimension.end, matrix)
+            start, end = moved(dimension.start, matrix), moved(dimension.end, matrix)
             work.dimensions.append(dimension._replace(start=start, end=end))
         for label in block.labels:
             if (parent.layer if label.layer == "0" else label.layer).lower() not in self.hidden:
-                work.labels.append(_moved_label(label, matrix) if matrix else label)
-        work.leaders += [Leader(_moved(tip, matrix), _moved(tail, matrix)) for tip, tail in block.leaders]
+                work.labels.append(moved_label(label, matrix) if matrix else label)
+        work.leaders += [Leader(moved(tip, matrix), moved(tail, matrix)) for tip, tail in block.leaders]
         for reference, inner, own in block.references:
             mark = self._resolved(own, parent)._replace(handle=parent.handle or own.handle)
             if mark.layer.lower() in self.frozen:
@@ -127,13 +127,13 @@ def _placements(reference: Any) -> Iterator[Matrix44]:
             yield first @ Matrix44.translate(*reference.ocs().to_wcs(step))
 
 
-def _moved(point: Point | Vec3, matrix: Matrix44 | None) -> Point:
-    moved = matrix.transform(point) if matrix else point
-    return moved[0], moved[1]
+def moved(point: Point | Vec3, matrix: Matrix44 | None) -> Point:
+    placed = matrix.transform(point) if matrix else point
+    return placed[0], placed[1]
 
 
-def _moved_label(label: Label, matrix: Matrix44) -> Label:
-    start, end, top = (_moved(label.at(*corner), matrix) for corner in ((0, 0), (1, 0), (0, 1)))
+def moved_label(label: Label, matrix: Matrix44) -> Label:
+    start, end, top = (moved(label.at(*corner), matrix) for corner in ((0, 0), (1, 0), (0, 1)))
     height = math.dist(start, top)
     if (end[0] - start[0]) * (top[1] - start[1]) < (end[1] - start[1]) * (top[0] - start[0]):  # mirrored
         start, end = end, start

@@ -17,22 +17,26 @@ NOT_HERE = ("no-structure", "bad-selection")
 
 
 def read_dxf(path: Path, hints: Hints) -> Reading:
+    return read_drawing(partial(dxf_content, path), Source(str(path), "dxf"), hints)
+
+
+def read_drawing(content: Callable[[tuple[str, ...]], Content], source: Source, hints: Hints) -> Reading:
     """The walls and abutments among the file's 3D faces and meshes, then those drawn as sections."""
     collecting = gc.isenabled()
     gc.disable()  # nearly all that is built here stays alive, and searching it for garbage is a third of the time
     try:
-        return _structures(_content(path, hints), Source(str(path), "dxf"), hints)
+        return _structures(content(hints.layers), source, hints)
     except YohekiError as error:
-        raise error.in_file(str(path)) from error
+        raise error.in_file(source.file) from error
     finally:
         if collecting:
             gc.enable()
 
 
-def _content(path: Path, hints: Hints) -> Content:
+def dxf_content(path: Path, shown: tuple[str, ...]) -> Content:
     document, warnings = load(path)
     try:
-        content = flatten(document, hints.layers)
+        content = flatten(document, shown)
     except (YohekiError, MemoryError):
         raise
     except Exception as error:  # ezdxf reads tables and placements lazily, and raises errors of every type

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from shapely import LineString
 
 from yoheki.geometry.drawing import refusals, selection
 from yoheki.geometry.drawing.dimensions import dimensions_in
 from yoheki.geometry.drawing.linework import Linework
 from yoheki.geometry.drawing.scale import Clues, Scale, disagreements, scale_of, settled
 from yoheki.geometry.drawing.sheet import Sheet, grown
+from yoheki.geometry.drawing.stated import stated_metres
 from yoheki.geometry.drawing.titles import scale_note_of, scale_notes, title_of
 from yoheki.geometry.drawing.upright import text_angle, turned
 from yoheki.geometry.messages import Note, Text, YohekiError
@@ -78,8 +80,10 @@ def _title_and_scale(sheet: Sheet, surface: Chain, hints: Hints) -> tuple[str, S
     title = title_of(sheet, box)
     dimensions = dimensions_in(sheet, grown(box, surface.relief)).found
     note = scale_note_of(scale_notes(sheet.labels), box, title)
-    clues = Clues(surface.relief, dimensions, note, sheet.linework.unit, sheet.in_file((left, bottom)))
-    scale = Scale(told) if (told := settled(hints)) else scale_of(clues, hints)  # a slope may be taller than any wall
+    work, stated = sheet.linework, stated_metres(sheet, LineString(surface.line))
+    clues = Clues(surface.relief, dimensions, note, work.unit, sheet.in_file((left, bottom)), None, stated, work.zoom)
+    told = settled(hints, work.zoom)  # taken unchecked, since a slope may be taller than any wall
+    scale = Scale(told) if told else scale_of(clues, hints)
     return title.name, scale, disagreements(dimensions, scale.metres, sheet.in_file)
 
 

@@ -51,9 +51,10 @@ def outlines(
     for layer, group in _groups(sheet, indices):
         for polygon, faces in _shapes(sheet, group, SNAP / max(options), titles):
             left, low, right, high = polygon.bounds
-            if (high - low) * max(options) < LOWEST * min(heights) / 2 or right - left < (high - low) / 2:
+            own = scales.of_line(sheet, polygon.exterior, options)
+            if (high - low) * max(own or options) < LOWEST * min(heights) / 2 or right - left < (high - low) / 2:
                 continue
-            for along, up in _scales(sheet, polygon.bounds, options):
+            for along, up in _scales(sheet, polygon.bounds, own):
                 for shape, sure in _without_bed(polygon, faces, up, thinnest):
                     height = up * max((max(top) - min(base) for _, _, base, top in columns(shape)), default=0)
                     fits = any(abs(height - each) <= NEAR_HEIGHT for each in heights)
@@ -122,7 +123,7 @@ def _scales(sheet: Sheet, box: Box, options: Sequence[float]) -> list[tuple[floa
     along, up = (scale_by((each for each in dimensions if _runs_along(each, axis, box)), options) for axis in (0, 1))
     if along and up:
         return [(along, up)]
-    return [(one, one)] if (one := along or up) else [(option, option) for option in options]
+    return [(one, one)] if (one := along or up) and options else [(option, option) for option in options]
 
 
 def _runs_along(dimension: Dimension, axis: int, box: Box) -> bool:

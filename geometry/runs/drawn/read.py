@@ -140,7 +140,8 @@ class _Views:
             options = self.scales.of_view(sheet, title)
             for line in plan_lines(sheet, indices, options[0], width * options[0] / min(options)):
                 if self.wishes.plan or (title and self._belongs(line, title)):
-                    found += [replace(line, metres=metres) for metres in self._scales_of(line, options)]
+                    own = self.scales.of_line(sheet, line.line, options)
+                    found += [replace(line, metres=metres) for metres in self._scales_of(line, own)]
         return found
 
     def _belongs(self, line: PlanLine, title: Label) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from math import floor, isclose, log10
+from math import floor, isclose, isnan, log10
 
 import numpy as np
 import shapely
@@ -14,8 +14,10 @@ from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.dimensions import figure_in
 from yoheki.geometry.drawing.linework import Dimension, Label
 from yoheki.geometry.drawing.refusals import listed
+from yoheki.geometry.drawing.scale import MM
 from yoheki.geometry.drawing.selection import segments_of
 from yoheki.geometry.drawing.sheet import Box, Indices, Sheet, distance_to, names_layer
+from yoheki.geometry.drawing.stated import stated_metres
 from yoheki.geometry.drawing.titles import BELOW, LONGEST_TITLE, Title, scale_note_of, scale_notes
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.runs.stations import run_error
@@ -43,6 +45,13 @@ class Scales:
         if note:
             options.append(note / 1000)
         return list({round(option, 12): option for option in options}.values())
+
+    def of_line(self, sheet: Sheet, line: shapely.Geometry, options: list[float]) -> list[float]:
+        """The file may put a line at another scale than the sections. With no single one, only dimensions can tell."""
+        stated, zoom = stated_metres(sheet, line), sheet.linework.zoom or 1.0
+        if stated is None or isclose(stated, self.metres) or isclose(stated * zoom, MM):
+            return options
+        return [] if isnan(stated) else [stated]
 
 
 def noted_scale(sheet: Sheet, title: Label | None) -> float | None:

@@ -1,0 +1,1 @@
+"""JWW, SXF and DWG files, read into the same linework as DXF."""

@@ -1,0 +1,62 @@
+"""An abutment that is drawn as members, with the deck and the approach slab touching it."""
+
+from dataclasses import replace
+
+from shapely import Polygon, clip_by_rect
+
+from yoheki.geometry.abutments.section import AbutmentSection
+from yoheki.geometry.drawing.candidates import SAME, Candidate
+from yoheki.geometry.drawing.members import difference
+from yoheki.geometry.drawing.sheet import View
+from yoheki.geometry.recognise import Recognised, recognise
+from yoheki.geometry.section import Polyline
+from yoheki.geometry.structure import Side
+
+
+def takes_in_deck(candidate: Candidate) -> bool:
+    """Whether its parapet is really the end of a deck: it stands out behind, flat at the level of the seat."""
+    section = candidate.wall.section
+    if not isinstance(section, AbutmentSection):
+        return False
+    left, _, right, _ = section.polygon.bounds
+    under, over = (
+        clip_by_rect(section.polygon, left, level - SAME, right, level + SAME).bounds[2]
+        for level in (section.seat_level - 2 * SAME, section.seat_level + 2 * SAME)
+    )
+    return bool(over - under > section.seat_width / 2)
+
+
+def without_deck(ground: dict[Side, Polyline], wall: Recognised) -> dict[Side, Polyline]:
+    """In front of an abutment, a line at or above the seat belongs to the deck."""
+    if not isinstance(wall.section, AbutmentSection):
+        return ground
+    seat = wall.origin[1] + wall.section.seat_level - SAME
+    return {side: line for side, line in ground.items() if side != wall.front or line[0][1] < seat}
+
+
+def with_parapet(body: Candidate, candidates: list[Candidate], view: View) -> Candidate | None:
+    """`body` under the parapet of another reading, which has its stem but lacks its footing.
+
+    Every junction adds to an outline's cost, so the path round all the members is often too dear to be traced.
+    """
+    if isinstance(body.wall.section, AbutmentSection):
+        return None
+    lower, pens = body.outline, set(view.sheet.pen[list(body.outline.segments)].tolist())
+    for other in candidates:
+        upper = other.outline
+        if other.is_open or not isinstance(other.wall.section, AbutmentSection):
+            continue
+        whole = lower.polygon.union(upper.polygon, grid_size=1e-6).simplify(1e-5)
+        if not isinstance(whole, Polygon) or not pens.issuperset(view.sheet.pen[list(upper.segments)].tolist()):
+            continue
+        if (
+            upper.box[1] <= lower.box[1] + SAME
+            or difference(lower.polygon, whole, has_base=body.has_base) != "concrete"
+        ):
+            continue
+        if (wall := recognise(whole)) and isinstance(wall.section, AbutmentSection):
+            ring = tuple((x, y) for x, y in whole.exterior.coords[:-1])
+            segments = tuple(dict.fromkeys(lower.segments + upper.segments))
+            outline = replace(lower, ring=ring, segments=segments, gaps=lower.gaps + upper.gaps)
+            return replace(body, outline=outline, wall=wall, joined=True)
+    return None
