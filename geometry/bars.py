@@ -86,6 +86,7 @@ class BarGroup:
     role: str  # a key of `analysis.detailing.model.BAR_ROLES`
     rows: tuple[BarRow, ...]
     pitch: float | None = None  # mm, between bars of this mark
+    grade: str = ""  # where it is not the structure's
     global_id: str = ""  # of the element, where the bars were read from a model
 
     @property

@@ -13,6 +13,7 @@ from yoheki.geometry.mesh import Array
 Indices = NDArray[np.intp]
 ARC_STEP = np.pi / 8
 BATCH = 400_000  # pairs that are compared at once
+MANY, STRIP = 20_000, 0.75  # more boxes than this are swept in strips of this width
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +74,24 @@ def overlapping(low: Array, high: Array) -> tuple[Indices, Indices]:
     if not len(low):
         return np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp)
     axes = np.argsort(low.min(axis=0) - high.max(axis=0), kind="stable")
+    return _in_strips(low, high, axes, axes[1:]) if len(low) > MANY else _swept(low, high, axes)
+
+
+def _in_strips(low: Array, high: Array, axes: Indices, across: Indices) -> tuple[Indices, Indices]:
+    """A pair belongs to the strip in which its overlap begins."""
+    if not len(across) or len(low) < MANY / 10:
+        return _swept(low, high, axes)
+    first, last = (np.floor(each[:, across[0]] / STRIP) for each in (low, high))
+    found = []
+    for strip in np.unique(first):
+        among = np.flatnonzero((first <= strip) & (last >= strip))
+        pairs = among[np.array(_in_strips(low[among], high[among], axes, across[1:]))]
+        found.append(pairs[:, first[pairs].max(axis=0) == strip])
+    pairs = np.concatenate(found, axis=1)
+    return pairs[0], pairs[1]
+
+
+def _swept(low: Array, high: Array, axes: Indices) -> tuple[Indices, Indices]:
     order = np.argsort(low[:, axes[0]], kind="stable")
     low, high = (np.ascontiguousarray(each[order].T[axes]) for each in (low, high))
     counts = np.searchsorted(low[0], high[0], side="right") - np.arange(1, len(order) + 1)

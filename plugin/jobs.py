@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from yoheki.analysis.abutments.design import KINDS, design_abutment
+from yoheki.analysis.abutments.detailing.design import detail_abutment
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.conditions.scope import unused_by_others
 from yoheki.analysis.design import Design
@@ -85,7 +86,7 @@ def design(structure: Structure, conditions: Conditions, rules: RuleSet) -> Desi
         return design_slope(structure, conditions, rules)
     conditions = with_named_soils(conditions, rules)
     if structure.kind in KINDS:
-        return design_abutment(structure, conditions, rules)
+        return detail_abutment(design_abutment(structure, conditions, rules))
     structure = replace(structure, warnings=(*structure.warnings, *unused_by_others(conditions)))
     if isinstance(structure.section, PileEnvelope):
         return design_pile_group(structure, conditions, rules)

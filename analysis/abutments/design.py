@@ -43,6 +43,7 @@ class AbutmentDesign(Design):
     piles: PileFoundation | None
     spread: dict[str, Stability]  # by case; empty on piles
     members: dict[str, MemberBars]  # by their names under [rebar]
+    sections: tuple[Member, ...]  # with their forces, to be checked again when the bars have their places
 
     @property
     def shape(self) -> Abutment:
@@ -64,7 +65,8 @@ def design_abutment(structure: Structure, conditions: Conditions, rules: RuleSet
         found = [actions(basis, weights, case) for case in cases]
         support = on_piles(basis, layout, found) if layout else on_ground(basis, found)
         deck = _deck(basis)
-        done = [reinforced(basis, member) for member in _members(basis, support, found, deck)]
+        members = tuple(_members(basis, support, found, deck))
+        done = [reinforced(basis, member) for member in members]
     bars = [each for each, _ in done]
     gaps = gaps_record(basis, cases, support, deck, bars)
     gaps.warnings += unused_by_abutment(
@@ -72,7 +74,9 @@ def design_abutment(structure: Structure, conditions: Conditions, rules: RuleSet
     )
     records = (basis.record, _loads_record(basis, found), *support.records, *(record for _, record in done), gaps)
     by_case, by_name = {each.case.state.name: each for each in found}, {each.name: each for each in bars}
-    return AbutmentDesign(structure, conditions, rules, records, basis, by_case, support.piles, support.spread, by_name)
+    return AbutmentDesign(
+        structure, conditions, rules, records, basis, by_case, support.piles, support.spread, by_name, members
+    )
 
 
 def _deck(basis: Basis) -> Deck | None:

@@ -23,6 +23,7 @@ from yoheki.geometry.walls.counterforts import Counterforts
 AnyCalculation = WallCalculation | BodyCalculation
 AnyResponse = Response | Balance
 
+PLACES = Text("no.", "箇所")
 BAR_ROLES = {
     "main": Text("main bar", "主鉄筋"),
     "secondary": Text("secondary bar", "用心鉄筋"),
@@ -90,7 +91,7 @@ class Quantity:
     key: str  # reported as `quantities.<key>`
     detail: Text  # the grade or the size, for the table
     amount: Step  # with its title and unit
-    counter: Text = Text("no.", "箇所")  # the word for an amount that has no unit
+    counter: Text = PLACES  # the word for an amount that has no unit
 
 
 @dataclass(frozen=True)

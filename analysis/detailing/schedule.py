@@ -42,6 +42,14 @@ def mass_by_size(rows: Iterable[ScheduleRow]) -> dict[BarSize, int]:
     return dict(sorted(totals.items()))
 
 
+def mass_by_grade(rows: Iterable[ScheduleRow], grade: str) -> dict[tuple[str, BarSize], int]:
+    """`grade` is that of the bars that have none of their own."""
+    totals: Counter[tuple[str, BarSize]] = Counter()
+    for row in rows:
+        totals[row.group.grade or grade, row.group.size] += row.mass
+    return dict(sorted(totals.items()))
+
+
 def _row(group: BarGroup) -> ScheduleRow:
     counts: Counter[int] = Counter()
     for row in group.rows:

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 from yoheki.analysis.conditions.cases import Case
 from yoheki.analysis.conditions.model import Conditions, bad_condition
 from yoheki.analysis.design import Design
+from yoheki.analysis.detailing.model import Piling, Quantity
+from yoheki.analysis.detailing.quantities import quantities_record
 from yoheki.analysis.piles.group import FootingLoad, PileFoundation, calculate_piles
+from yoheki.analysis.piles.piling import pile_quantities, piling_of, stands_of
+from yoheki.analysis.record import Chapter, Record
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.analysis.steps import given
 from yoheki.geometry.messages import Text
@@ -20,6 +24,8 @@ LOADS = Text(
 @dataclass(frozen=True, eq=False)
 class PileGroupDesign(Design):
     piles: PileFoundation
+    piling: Piling
+    quantities: tuple[Quantity, ...]
 
 
 def design_pile_group(structure: Structure, conditions: Conditions, rules: RuleSet) -> PileGroupDesign:
@@ -27,7 +33,11 @@ def design_pile_group(structure: Structure, conditions: Conditions, rules: RuleS
     if not conditions.case:
         raise bad_condition("case", Text("There is no [[case]].", "[[case]] がありません。"), LOADS)
     found = calculate_piles(structure.piles, [_load(case) for case in conditions.case], conditions, rules)
-    return PileGroupDesign(structure, conditions, rules, found.records, found)
+    record = Record(Chapter(Text("The piles as built", "杭の構造細目")))
+    piling = piling_of(found, stands_of(found.layout), None, (), record)
+    quantities = tuple(pile_quantities(piling))
+    records = (*found.records, *([record] if record.body.items else []), quantities_record(quantities))
+    return PileGroupDesign(structure, conditions, rules, records, found, piling, quantities)
 
 
 def _load(case: Case) -> FootingLoad:

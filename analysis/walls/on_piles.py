@@ -168,11 +168,6 @@ def check_wall_piles(piles: WallPiles, cuts: Sequence[tuple[CantileverSection, S
         "底版は杭列を連続した支承とみなして単位幅で設計しており、延長方向の曲げは照査していません。",
     )
     foundation.record.body.chapter(title).add(not_made("piles.base_lengthwise", title, PRODUCT_DEFAULT, reason))
-    foundation.record.warn(
-        "wall-piles-not-drawn",
-        "The wall stands on piles, which are in the calculation but not in its drawings, model or quantities.",
-        "この擁壁は杭基礎です。杭は計算書にのみ含まれ、図面・モデル・数量には含まれていません。",
-    )
     return foundation
 
 

@@ -7,13 +7,20 @@ from yoheki.analysis.detailing.model import BAR_ROLES, Block
 from yoheki.analysis.detailing.schedule import ScheduleRow, schedule
 from yoheki.exporters.ifc.additions import Additions
 from yoheki.exporters.ifc.measures import in_project_units, quantity
-from yoheki.exporters.ifc.setting import along
+from yoheki.exporters.ifc.setting import Host, along
 from yoheki.exporters.ifc.shapes import Body, swept_disk
 from yoheki.geometry.bars import BarGroup, BarShape
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import Text
 
-_ROLES = {"main": "MAIN", "end": "EDGE", "spacer": "LIGATURE"}  # IFC has no word for the others
+_ROLES = {
+    "main": "MAIN",
+    "counterfort": "MAIN",
+    "end": "EDGE",
+    "spacer": "LIGATURE",
+    "stirrup": "SHEAR",
+    "hoop": "RING",
+}  # IFC has no word for the others
 _COLOURS = {
     "main": (0.80, 0.15, 0.12, 0.0),
     "secondary": (0.15, 0.40, 0.75, 0.0),
@@ -24,15 +31,16 @@ _COLOURS = {
 _OTHER_COLOUR = (0.35, 0.35, 0.35, 0.0)
 
 
-def add_bars(additions: Additions, block: Block, grade: str) -> None:
+def add_bars(additions: Additions, block: Block, grade: str, host: Host | None = None) -> None:
+    """Without a `host`, each mark belongs to the element that it lies in."""
     if not block.bars:
         return
-    bars = [_bar(additions, block, row, grade) for row in schedule(block.bars)]
+    bars = [_bar(additions, block, row, row.group.grade or grade, host) for row in schedule(block.bars)]
     cage = additions.element(
         "IfcElementAssembly",
         (block.name,),
         Text("Reinforcement ", "鉄筋 ") + f"{additions.setting.design.structure.id} {block.name}",
-        additions.setting.hosts_at(_samples(block.bars[0]))[0],
+        host or additions.setting.hosts_at(_samples(block.bars[0]))[0],
         None,
         Tag=block.name,
         AssemblyPlace="SITE",
@@ -42,7 +50,7 @@ def add_bars(additions: Additions, block: Block, grade: str) -> None:
     additions.contain(cage)
 
 
-def _bar(additions: Additions, block: Block, row: ScheduleRow, grade: str) -> Entity:
+def _bar(additions: Additions, block: Block, row: ScheduleRow, grade: str, host: Host | None) -> Entity:
     writer, group, key = additions.writer, row.group, (block.name, row.group.mark)
     maps, body = _mapped(additions, group)
     role = _ROLES.get(group.role, "USERDEFINED")
@@ -55,7 +63,7 @@ def _bar(additions: Additions, block: Block, row: ScheduleRow, grade: str) -> En
         "PredefinedType": role,
     }
     pitch = f" @{group.pitch:g}" if group.pitch else ""
-    host = additions.setting.hosts_at(_samples(group))[0]
+    host = host or additions.setting.hosts_at(_samples(group))[0]
     bar = additions.element(
         "IfcReinforcingBar",
         key,

@@ -7,6 +7,7 @@ import numpy as np
 from ifcopenshell import entity_instance as Entity
 from manifold3d import Manifold, Mesh64, OpType
 
+from yoheki.analysis.abutments.design import AbutmentDesign
 from yoheki.analysis.detailing.model import Block, WallDesign
 from yoheki.analysis.gravity.design import BodyDesign
 from yoheki.exporters.ifc.additions import Additions
@@ -104,12 +105,14 @@ def _make_of_concrete(additions: Additions, element: Entity) -> None:
     strength = (
         float(design.basis.Fc) if isinstance(design, WallDesign | BodyDesign) else design.conditions.materials.concrete
     )
+    if isinstance(design, AbutmentDesign):
+        strength = float(design.basis.materials.strength)
     additions.make_of(element, Text("Concrete", "コンクリート") + (f" Fc{strength:g}" if strength else ""), "concrete")
 
 
 def _length(setting: Setting, host: Host) -> float | None:
     """Of the blocks that the element is, where it is whole blocks."""
-    if len(setting.hosts) == 1:
+    if len(setting.hosts) == 1 or not setting.blocks:
         return sum(block.length for block in setting.blocks)
     for block in setting.blocks:
         if block.solid and np.allclose(_bounds(block.solid), _bounds(host.mesh), rtol=0, atol=2 * _SKIN):

@@ -1,16 +1,18 @@
 """A new model: a project, a site and a wall for each block. A later run takes these for the source's own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import PureWindowsPath
 
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 
+from yoheki.analysis.built import piling_in
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.model import Block
 from yoheki.exporters.ifc.concrete import CONCRETE_COLOUR
 from yoheki.exporters.ifc.identity import global_id
 from yoheki.exporters.ifc.measures import UNITS, unit_entity
+from yoheki.exporters.ifc.piles import PILE, pile_attributes, pile_body
 from yoheki.exporters.ifc.setting import Host, Setting, blocks_of
 from yoheki.exporters.ifc.shapes import Body, polyhedron, prism
 from yoheki.exporters.ifc.writer import PRODUCT, Writer
@@ -21,7 +23,7 @@ from yoheki.geometry.messages import Text
 
 MILLIMETRES = 1000.0
 _VIEWS = {"IFC2X3": "CoordinationView_V2.0", "IFC4": "DesignTransferView_V1.0", "IFC4X3_ADD2": "DesignTransferView"}
-_WALL = Text("Retaining wall", "擁壁")
+_WALL, _ABUTMENT = Text("Retaining wall", "擁壁"), Text("Abutment", "橋台")
 
 
 def empty_file(schema: str) -> str:
@@ -41,6 +43,7 @@ def new_settings(writer: Writer, designs: Sequence[Design]) -> list[Setting]:
     settings = []
     for design, frame in zip(designs, frames_of(designs), strict=True):
         hosts = [_wall(writer, design, block, frame, container, context) for block in blocks_of(design)]
+        hosts += _piles(writer, design, frame, container, context)
         settings.append(Setting(design, tuple(hosts), context, container, is_new=True))
     held = {
         "RelatedElements": [host.entity for each in settings for host in each.hosts],
@@ -54,7 +57,8 @@ def _seed(design: Design) -> tuple[object, ...]:
     """The same when the loads or the bars change, and different for another wall in a file of the same name."""
     structure = design.structure
     outline = (np.round(structure.section.outline, 3) + 0.0).tolist()
-    ends = [(np.round([*block.spans[-1].end, block.spans[-1].base], 3) + 0.0).tolist() for block in blocks_of(design)]
+    lasts = [block.spans[-1] for block in blocks_of(design) if block.spans]
+    ends = [(np.round([*span.end, span.base], 3) + 0.0).tolist() for span in lasts]
     return design.conditions.project.name, PureWindowsPath(structure.source.file).name, structure.id, outline, ends
 
 
@@ -89,22 +93,44 @@ def _wall(writer: Writer, design: Design, block: Block, frame: Array, container:
     body = _prism(writer, block) or polyhedron(writer, solid)
     writer.paint(body.items[0], "concrete", CONCRETE_COLOUR)
     structure, id = design.structure, global_id(_seed(design), block.name)
+    kind = _WALL if block.spans else _ABUTMENT
     wall = writer.root(
-        "IfcWall",
+        "IfcWall" if block.spans else "IfcBuildingElementProxy",
         id,
-        _WALL + f" {structure.id} {block.name}",
+        kind + f" {structure.id} {block.name}",
         Description=structure.name or None,
-        ObjectType=_WALL,
+        ObjectType=kind,
         ObjectPlacement=writer.placement(frame, container.ObjectPlacement),
         Representation=body.shape(writer, context),
         Tag=block.name,
-        PredefinedType="RETAININGWALL" if writer.file.schema == "IFC4X3" else "USERDEFINED",
+        PredefinedType="RETAININGWALL" if block.spans and writer.file.schema == "IFC4X3" else "USERDEFINED",
     )
     return Host(wall, id, solid, wall.ObjectPlacement, np.eye(4), (solid,))
+
+
+def _piles(writer: Writer, design: Design, frame: Array, container: Entity, context: Entity) -> Iterator[Host]:
+    if (piling := piling_in(design)) is None:
+        return
+    for stand, block in zip(piling.stands, piling.blocks, strict=True):
+        assert block.solid is not None
+        id = global_id(_seed(design), block.name)
+        pile = writer.root(
+            "IfcPile",
+            id,
+            PILE + f" {design.structure.id} {block.name}",
+            ObjectPlacement=writer.placement(frame, container.ObjectPlacement),
+            Representation=pile_body(writer, piling, stand).shape(writer, context),
+            **pile_attributes(writer, piling, block),
+        )
+        yield Host(pile, id, block.solid, pile.ObjectPlacement, np.eye(4), (block.solid,))
 
 
 def _prism(writer: Writer, block: Block) -> Body | None:
     if len(block.spans) != 1 or block.spans[0].sections[0].outline != block.spans[0].sections[1].outline:
         return None
     span = block.spans[0]
-    return None if any(block.mitres) else prism(writer, span.sections[0].outline, span.frame, 0.0, span.length)
+    return (
+        None
+        if any(block.mitres) or block.ribs
+        else prism(writer, span.sections[0].outline, span.frame, 0.0, span.length)
+    )

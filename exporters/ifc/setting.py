@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 
+from yoheki.analysis.built import pours_of
 from yoheki.analysis.design import Design
-from yoheki.analysis.detailing.model import Block, RunDesign
+from yoheki.analysis.detailing.model import Block
 from yoheki.geometry.mesh import Array, Mesh
 
 
@@ -49,7 +50,7 @@ class Setting:
 
 
 def blocks_of(design: Design) -> tuple[Block, ...]:
-    return design.blocks if isinstance(design, RunDesign) else ()
+    return pours_of(design)
 
 
 def inside(mesh: Mesh, points: Array) -> Array:

@@ -4,6 +4,7 @@ import numpy as np
 from ifcopenshell import entity_instance as Entity
 from ifcopenshell.util.placement import get_local_placement
 
+from yoheki.analysis.built import piling_in
 from yoheki.analysis.design import Design
 from yoheki.exporters.ifc.existing import Existing
 from yoheki.exporters.ifc.setting import Host, Setting, blocks_of
@@ -58,13 +59,13 @@ class SourceModel:
             above for element in elements for above in ancestors(element) if above.is_a("IfcSpatialStructureElement")
         ]
         spaces = spaces or list(self._file.by_type("IfcSpatialStructureElement"))
-        blocks = blocks_of(design)
+        blocks, piling = blocks_of(design), piling_in(design)
         return Setting(
             design,
             hosts,
             link(context[0]),
             link(spaces[0]) if spaces else None,
-            own_bars=self._existing.blocks_with_bars(blocks, to_local),
+            own_bars=self._existing.blocks_with_bars((*blocks, *(piling.blocks if piling else ())), to_local),
             own_holes=self._existing.blocks_with_holes(
                 blocks, elements, [body for host in hosts for body in host.bodies], to_local
             ),

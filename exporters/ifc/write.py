@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from yoheki.analysis.built import caged_blocks, quantities_in, steel_grade
 from yoheki.analysis.design import Design
-from yoheki.analysis.detailing.model import RunDesign, WallDesign
 from yoheki.analysis.record import Check, not_made
 from yoheki.exporters.ifc import step
 from yoheki.exporters.ifc.additions import Additions
@@ -17,6 +17,7 @@ from yoheki.exporters.ifc.concrete import add_fillets, add_joints, describe_conc
 from yoheki.exporters.ifc.ground import add_front_ground
 from yoheki.exporters.ifc.measures import quantity
 from yoheki.exporters.ifc.new_model import MILLIMETRES, empty_file, new_settings
+from yoheki.exporters.ifc.piles import add_piles
 from yoheki.exporters.ifc.results import Outcome, result_sets
 from yoheki.exporters.ifc.setting import Host, Setting
 from yoheki.exporters.ifc.weep_holes import add_weep_holes
@@ -97,13 +98,13 @@ def _add_designs(writer: Writer, settings: Sequence[Setting]) -> list[Outcome]:
 def _add_design(additions: Additions, shared: set[Host]) -> Outcome:
     """`shared` are the elements that hold other structures too, and so get no material or quantities from this one."""
     setting, design = additions.setting, additions.setting.design
-    if isinstance(design, WallDesign):
-        for block in design.blocks:
-            if block.name not in setting.own_bars:
-                add_bars(additions, block, design.basis.steel_grade)
+    piles, added = add_piles(additions)
+    for block in caged_blocks(design):
+        if block.name not in setting.own_bars:
+            add_bars(additions, block, steel_grade(design), piles.get(block.name))
     holes = add_weep_holes(additions, [block for block in setting.blocks if block.name not in setting.own_holes])
     for host in setting.hosts:
-        if host not in shared:
+        if host not in shared and not host.entity.is_a("IfcPile"):
             describe_concrete(additions, host, holes[host])
     _add_group(additions)
     gaps = _left_as_modelled(setting)
@@ -114,7 +115,7 @@ def _add_design(additions: Additions, shared: set[Host]) -> Outcome:
         add_front_ground(additions)
     else:
         warnings += add_fillets(additions) + add_joints(additions)
-    return Outcome(design, gaps, warnings)
+    return Outcome(design, gaps, warnings + added)
 
 
 def _add_group(additions: Additions) -> None:
@@ -133,7 +134,7 @@ def _add_group(additions: Additions) -> None:
             each.amount.unit,
             (each.amount.title + " " + each.detail)(writer.language).strip(),
         )
-        for each in (design.quantities if isinstance(design, RunDesign) else ())
+        for each in quantities_in(design)
     ]
     additions.describe([group], "Yoheki_Quantities", totals, ())
 
@@ -145,7 +146,11 @@ def _left_as_modelled(setting: Setting) -> list[Check]:
         ("model.bars", setting.own_bars, Text("bars", "鉄筋")),
         ("model.weep_holes", setting.own_holes, Text("weep holes", "水抜穴")),
     ):
-        if listed := ", ".join(block.name for block in setting.blocks if block.name in names):
+        if listed := ", ".join(
+            block.name
+            for block in dict.fromkeys((*setting.blocks, *caged_blocks(setting.design)))
+            if block.name in names
+        ):
             reason = Text(
                 f"The model has {title.en} of its own in {listed}. model.ifc keeps them and adds none there; they were not "
                 "checked, and may differ from the drawings and the schedule. To get the design's, remove them from the model.",

@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 
+from yoheki.analysis.abutments.detailing.design import DetailedAbutment
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.model import WallDesign
 from yoheki.analysis.gravity.design import BodyDesign
+from yoheki.analysis.piles.design import PileGroupDesign
 from yoheki.analysis.slopes.design import SlopeDesign
 from yoheki.exporters.drafting.paper import PAPERS
 from yoheki.exporters.drafting.sheet import Sheet, TitleBlock
+from yoheki.exporters.sheets.abutments.subjects import abutment_subjects
 from yoheki.exporters.sheets.compose import Subject
+from yoheki.exporters.sheets.piles.subjects import cage_subjects, group_subjects
 from yoheki.exporters.sheets.slopes.subjects import slip_subjects
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls.subjects import body_subjects, wall_subjects
@@ -38,9 +42,13 @@ def draw_sheets(designs: Sequence[Design], language: Language) -> list[Sheet]:
 
 def _subjects(design: Design, style: Style) -> list[Subject]:
     if isinstance(design, WallDesign):
-        return wall_subjects(design, style)
+        return [*wall_subjects(design, style), *cage_subjects(design.piling, style)]
     if isinstance(design, BodyDesign):
         return body_subjects(design, style)
+    if isinstance(design, DetailedAbutment):
+        return abutment_subjects(design, style)
+    if isinstance(design, PileGroupDesign):
+        return group_subjects(design, style)
     if isinstance(design, SlopeDesign):
         return []
     raise TypeError(f"no drawings for {type(design).__name__}")

@@ -27,6 +27,23 @@ def verdict_table(title: str, checks: Sequence[Check], style: Style) -> list[Vie
     return style.table(title, columns, [_row(check, style) for check in checks])
 
 
+def summary_table(design: Design, style: Style) -> list[View]:
+    """The check that governs each part of a structure, and each of its details."""
+    parts: dict[str, list[Check]] = {}
+    for check in (check for check in design.checks if check.ok is not None):
+        first, *rest = check.id.split(".")
+        whole = rest[:1] + rest[-1:] * (rest[:1] == ["piles"])
+        parts.setdefault(
+            ".".join(whole)
+            if check.case and "as_placed" not in rest
+            else check.id
+            if not check.part or "as_placed" in rest
+            else first,
+            [],
+        ).append(check)
+    return verdict_table(style.say("Checks", "照査結果"), [governing(each) for each in parts.values()], style)
+
+
 def governing(checks: Iterable[Check]) -> Check:
     """A failure before a check not made, and that before the most used of those that pass."""
     return max(checks, key=lambda check: (check.failed, check.ok is None, check.utilisation or 0.0))

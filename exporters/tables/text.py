@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+from yoheki.analysis.built import caged_blocks
 from yoheki.analysis.design import Design
 from yoheki.exporters.tables import columns as c
 from yoheki.geometry.messages import Language
@@ -25,7 +26,7 @@ _CONVERTED = re.compile(
 
 
 def rebar_csv(designs: Sequence[Design], language: Language) -> bytes:
-    lines = [line for design in c.walls(designs) for block in design.blocks for line in c.lines_of(design, block)]
+    lines = [line for design in designs for block in caged_blocks(design) for line in c.lines_of(design, block)]
     rows = ([column.value(line) for column in COLUMNS] for line in lines)
     return csv_bytes([[column.title for column in COLUMNS], *rows], language)
 

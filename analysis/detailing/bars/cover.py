@@ -6,10 +6,10 @@ import numpy as np
 
 from yoheki.analysis.record import Check, judge
 from yoheki.analysis.rules.model import PRODUCT_DEFAULT, RuleSet
-from yoheki.analysis.steps import given
+from yoheki.analysis.steps import Step, given
 from yoheki.geometry.bars import BarGroup
 from yoheki.geometry.clearance import Rods, dot, segment_distance
-from yoheki.geometry.clearance_faces import covers, normals_of
+from yoheki.geometry.clearance_faces import Covers, covers, normals_of
 from yoheki.geometry.mesh import Mesh
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import Span
@@ -32,14 +32,21 @@ def cover_checks(
     in_base = slab | np.array([group.member == "base" for group in groups])[rods.groups[found.rods]]
     buried = back | (front & (np.minimum(rods.starts, rods.ends)[found.rods, 2] < ground))
     for name, among in zip(FACES, (buried & ~in_base, ~buried & ~in_base, in_base), strict=True):
-        if not among.any():
-            continue
-        worst = np.flatnonzero(among)[found.clear[among].argmin()]
-        mark, limit, (place, key) = groups[rods.groups[found.rods[worst]]].mark, rules.setting(name), FACES[name]
-        result = given("c", round(1000 * found.clear[worst]), "mm", f"Least cover ({mark})", f"最小のかぶり（{mark}）")
+        place, key = FACES[name]
         remedy = Text(
             f"Raise rebar.{key}, or thicken the member.", f"rebar.{key} を大きくするか、部材を厚くしてください。"
         )
+        yield from least_cover(groups, rods, found, among, place, rules.setting(name), remedy)
+
+
+def least_cover(
+    groups: Sequence[BarGroup], rods: Rods, found: Covers, among: np.ndarray, place: Text, limit: Step, remedy: Text
+) -> Iterator[Check]:
+    """Of the pairs that `among` marks, if there are any."""
+    if among.any():
+        worst = np.flatnonzero(among)[found.clear[among].argmin()]
+        mark = groups[rods.groups[found.rods[worst]]].mark
+        result = given("c", round(1000 * found.clear[worst]), "mm", f"Least cover ({mark})", f"最小のかぶり（{mark}）")
         title = Text("Cover: ", "かぶり：") + place
         yield judge("rebar.cover", title, result, ">=", limit, limit.clause or PRODUCT_DEFAULT, remedy)
 

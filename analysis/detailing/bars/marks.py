@@ -14,7 +14,7 @@ from yoheki.geometry.bars import BarGroup, BarRow, BarShape, Point3
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.rebar import BarSize
 
-LETTERS = {"stem": "W", "base": "F", "haunch": "H", "corner": "C", "end": "E", "spacer": "S"}
+LETTERS = {"stem": "W", "base": "F", "haunch": "H", "corner": "C", "end": "E", "spacer": "S", "counterfort": "B"}
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,11 @@ class Family:
     role: str
     size: BarSize
     pitch: float | None  # m
+    prefix: str = ""  # its letter, where it is not a wall's
 
     @property
     def letter(self) -> str:
-        return LETTERS.get(self.role) or LETTERS[self.member]
+        return self.prefix or LETTERS.get(self.role) or LETTERS[self.member]
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def marked(bars: Iterable[Placed]) -> tuple[BarGroup, ...]:
     for each in bars:
         families[each.family][each.piece][each.form].append(each.row)
     groups = []
-    for letter in LETTERS.values():
+    for letter in dict.fromkeys([*LETTERS.values(), *(family.letter for family in families)]):
         for number, family in enumerate((family for family in families if family.letter == letter), 1):
             pieces = [forms for _, forms in sorted(families[family].items())]
             for piece, forms in enumerate(pieces, 1):

@@ -50,14 +50,16 @@ def longest_check(groups: Sequence[BarGroup]) -> Check:
     return judge("rebar.length", Text("Length of a bar", "鉄筋の長さ"), result, "<=", limit, PRODUCT_DEFAULT, remedy)
 
 
-def spacing_checks(groups: Sequence[BarGroup], rods: Rods, rules: RuleSet) -> Iterator[Check]:
+def spacing_checks(
+    groups: Sequence[BarGroup], rods: Rods, rules: RuleSet, reaches: Sequence[float] = (0.1, 0.4)
+) -> Iterator[Check]:
     gaps = gaps_within(rods, least_gap(2 * rods.radii.max()))
     lengthwise = np.array([group.role == "distribution" for group in groups])
-    yield _clashes(groups, gaps)
+    yield clash_check(groups, gaps)
     yield from _laps(groups, gaps, lengthwise, rules)
     # Only straight parts have a spacing, and they are few enough to look further for the least.
     straights = rods[np.linalg.norm(rods.ends - rods.starts, axis=1) >= ALONGSIDE]
-    for reach in (0.1, 0.4):
+    for reach in reaches:
         gaps = gaps_within(straights, reach)
         tied = _touching(gaps) & ((gaps.first.groups != gaps.second.groups) | lengthwise[gaps.first.groups])
         if len(among := np.flatnonzero((gaps.alongside(PARALLEL) >= ALONGSIDE) & ~tied)):
@@ -75,7 +77,7 @@ def _marks(groups: Sequence[BarGroup], gaps: Gaps, pair: int) -> str:
     )
 
 
-def _clashes(groups: Sequence[BarGroup], gaps: Gaps) -> Check:
+def clash_check(groups: Sequence[BarGroup], gaps: Gaps) -> Check:
     title = Text("Bars clear of each other", "鉄筋どうしの干渉")
     if len(gaps.clear) and gaps.clear.min() < -CLASH:
         pair = int(gaps.clear.argmin())

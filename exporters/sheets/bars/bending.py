@@ -20,7 +20,7 @@ from yoheki.exporters.drafting.tables import Column, Row, table
 from yoheki.exporters.drafting.view import View, flowed, stacked, view_of
 from yoheki.exporters.sheets.bars.cage import full_name
 from yoheki.exporters.sheets.bars.forms import Form, flattened, forms_of
-from yoheki.exporters.sheets.style import Style
+from yoheki.exporters.sheets.style import Style, mm
 from yoheki.geometry.mesh import Array
 
 Rightwards = Callable[[Array], Array]  # at a point in space: a direction that the views there show to the right
@@ -37,7 +37,9 @@ def bending_views(rows: Sequence[ScheduleRow], rightwards: Rightwards, style: St
         for number, forms in enumerate(sets, 1):
             variant = f" ({number})" if len(sets) > 1 else ""
             caption = Lettering(full_name(row, style) + variant, (0.0, 0.0), letter, pens.TABLE_TEXT)
-            sketch = _diagram(forms, rightwards(forms[0].at), letter)
+            sketch = (
+                _hoop(forms[0], style) if row.group.role == "hoop" else _diagram(forms, rightwards(forms[0].at), letter)
+            )
             diagrams.append(stacked([view_of([caption]), sketch], letter, centred=True))
             if len(forms) > 1 or variant:
                 tables += _varying(row.group.mark + variant, forms, None if variant else row, style)
@@ -76,6 +78,17 @@ def _diagram(forms: Sequence[Form], rightwards: Array, letter: float) -> View:
     for legend, count in Counter(legends[1::2]).items():
         at = [middle for each, middle in zip(legends[1::2], middles[1::2], strict=True) if each == legend]
         draft.label(f"{legend} (×{count})" if count > 1 else legend, at)
+    return draft.finish(to_scale=False)
+
+
+def _hoop(form: Form, style: Style) -> View:
+    """A turn and its lap, with the diameter of its centre line."""
+    draft, radius = Draft(1000, style.letter), round(float(np.hypot(*form.shape.corners[0][:2])), 3)
+    size, turns = 5 * style.letter, np.linspace(0, form.shape.length / radius, 60)
+    points = (size + 0.05 * style.letter * turns)[:, None] * np.c_[np.cos(turns), np.sin(turns)]
+    draft.line(points, pens.BAR_SKETCH)
+    draft.note(f"φ{mm(2 * radius)}", (0.0, -style.letter / 2), pen=pens.TABLE_TEXT)
+    draft.label(style.say("Lap ", "重ね継手 ") + mm(form.length / 1000 - 2 * pi * radius), points[-4:-1])
     return draft.finish(to_scale=False)
 
 

@@ -19,23 +19,26 @@ SIDE_BY_SIDE = 0.045  # m: bars nearer than this are lapped, and have one place 
 
 
 class Face:
-    def __init__(self, cage: Cage, legs: Array, chosen: NDArray[np.bool_], outline: Any) -> None:
-        """`legs` are all the cage's, as they are seen; `chosen` marks those of this layer."""
+    def __init__(
+        self, cage: Cage, legs: Array, chosen: NDArray[np.bool_], outline: Any, ties: NDArray[np.bool_] | None = None
+    ) -> None:
+        """`legs` are all the cage's, as they are seen; `chosen` marks those of this layer, and `ties` those drawn as ×."""
         self.cage, self.outline = cage, outline
         lengths = np.linalg.norm(legs[:, 1] - legs[:, 0], axis=1)
-        spacers = cage.having(role="spacer")
+        spacers = cage.having(role="spacer") if ties is None else ties
         lines = chosen & ~spacers & (lengths > END_ON)
         self.legs, self.group_of = legs[lines], cage.group_of[lines]
         firsts = np.diff(cage.bar_of, prepend=-1) != 0
         true = np.linalg.norm(cage.legs[:, 1] - cage.legs[:, 0], axis=1)
         chief = true >= np.minimum(np.maximum.reduceat(true, np.flatnonzero(firsts))[cage.bar_of], ANCHOR)
         lengthwise = lines & cage.having(role="distribution")
+        spliced = lengthwise if ties is None else lines
         self._lengthwise = lengthwise[lines]
         self._transverse = (chief & (cage.having(role="main") | cage.having(role="secondary")))[lines]
         bars, first = np.unique(cage.bar_of[chosen & spacers], return_index=True)
         self._spacers = np.array([legs[cage.bar_of == bar].mean(axis=(0, 1)) for bar in bars]).reshape(-1, 2)
         self._spacer_groups = cage.group_of[chosen & spacers][first]
-        ends = np.concatenate([legs[lengthwise & firsts, 0], legs[lengthwise & np.roll(firsts, -1), 1]])
+        ends = np.concatenate([legs[spliced & firsts, 0], legs[spliced & np.roll(firsts, -1), 1]])
         self._splices = ends[shapely.contains_xy(outline.buffer(-AT_EDGE), ends[:, 0], ends[:, 1])]
         self._targets = self._find_targets()
 

@@ -8,13 +8,15 @@ import numpy as np
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import AnyCalculation, Block, RunDesign
 from yoheki.analysis.gravity.calculation import BodyCalculation
+from yoheki.analysis.piles.model import PileGroup
 from yoheki.analysis.record import Check
 from yoheki.exporters.drafting import pens
-from yoheki.exporters.drafting.draft import FIRST_TIER, TIER
+from yoheki.exporters.drafting.draft import BELOW, FIRST_TIER, TIER, Draft
 from yoheki.exporters.drafting.tables import Column, Row
 from yoheki.exporters.drafting.view import View
 from yoheki.exporters.numbers import fixed
 from yoheki.exporters.sheets.gravity.section import dimension_body, draw_body
+from yoheki.exporters.sheets.piles.layout import draw_stubs, pile_name
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.verdicts import governing, verdict_table
 from yoheki.exporters.sheets.walls.counterforts import draw_beyond
@@ -23,6 +25,7 @@ from yoheki.exporters.sheets.walls.section import dimension_section
 from yoheki.exporters.sheets.walls.site import ground_reach, top_edge
 from yoheki.exporters.sheets.walls.surroundings import draw_bedding, draw_drainage, draw_ground
 from yoheki.geometry.runs.chain import distances, embedment_at, section_at
+from yoheki.geometry.section import Polyline
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,8 @@ def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
     reach = ground_reach(wall.basis, top_edge(section), section.base_width, response.thrust if response else None)
     surface = draw_ground(draft, wall, reach)
     bed = draw_bedding(draft, section, wall.basis.conditions.bedding, style)
+    if not isinstance(wall, BodyCalculation) and wall.basis.piles:
+        bed += _draw_piles(draft, wall.basis.piles.group, section.base_width, style)
     draw_drainage(draft, wall, cut.blocks[0], cut.station, style)
     ground = ((0.0, wall.embedment),) if wall.embedment else ()
     if isinstance(wall, BodyCalculation):
@@ -72,6 +77,16 @@ def section_view(cut: CheckedCut, scale: float, style: Style) -> View:
         draw_ground_pressure(draft, wall, response, lowest, style)
     blocks = names_of(cut.blocks)(style.language)
     return draft.finish(style.say(f"Section {cut.name} ({blocks})", f"{cut.name} 断面図（{blocks}）"))
+
+
+def _draw_piles(draft: Draft, group: PileGroup, width: float, style: Style) -> Polyline:
+    """Returns the points that the section's own dimensions must clear."""
+    layout, pile = group.layout, group.pile
+    heads = [(width / 2 - row.offset, -np.tan(np.radians(row.rake))) for row in layout.rows]
+    embedment = pile.given.connection.embedment or pile.method.head.embedment
+    feet = draw_stubs(draft, heads, layout.diameter, embedment, pile_name(pile, style))
+    draft.chain([(0.0, 0.0), (width, 0.0), *((x, 0.0) for x, _ in heads)], BELOW, 0, feet)
+    return tuple((x, y - TIER * draft.unit) for x, y in feet)
 
 
 def results_tables(cut: CheckedCut, style: Style) -> list[View]:

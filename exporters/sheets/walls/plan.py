@@ -8,21 +8,25 @@ from typing import Any
 import numpy as np
 import shapely
 
-from yoheki.analysis.detailing.model import Block
+from yoheki.analysis.detailing.model import Block, Piling
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.draft import Draft
 from yoheki.exporters.drafting.view import View
+from yoheki.exporters.sheets.piles.layout import draw_heads, pile_name
 from yoheki.exporters.sheets.style import Style, mm
 from yoheki.exporters.sheets.walls.alignment import PlanFrame, Stretch, span_at, stretches, wall_at
 from yoheki.exporters.sheets.walls.counterforts import draw_in_plan
 from yoheki.exporters.sheets.walls.cuts import CheckedCut
+from yoheki.exporters.sheets.walls.joints import joint_name
 from yoheki.geometry.run import Span, reference_x
 from yoheki.geometry.runs.chain import bend, meet, section_at
 from yoheki.geometry.runs.plan import extent, footprint, point_at, stem_extent, turns_of
 from yoheki.geometry.runs.solid import face_offset, inner_corner
 
 
-def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float, style: Style) -> View:
+def plan_view(
+    blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float, style: Style, piling: Piling | None = None
+) -> View:
     draft, spans = style.draft(scale), [span for block in blocks for span in block.spans]
     frame = PlanFrame(spans)
     for block in blocks:
@@ -42,16 +46,35 @@ def plan_view(blocks: Sequence[Block], cuts: Sequence[CheckedCut], scale: float,
         if meet(before_block.spans[-1], span := block.spans[0]):
             low, high = extent(span.sections[0])
             skew = np.tan(block.mitres[0] / 2)
-            draft.label(style.say("Joint", "伸縮目地"), [frame.at(span, skew * u, u) for u in (high, low)])
+            draft.label(joint_name(block, style), [frame.at(span, skew * u, u) for u in (high, low)])
     for cut in cuts:
         if cut.blocks[0] in blocks:
             _mark_section(draft, frame, cut)
     for block in blocks:
         draw_in_plan(draft, frame, block, style)
+    if piling:
+        _draw_piles(draft, frame, blocks, piling, style)
     _dimension_widths(draft, frame, blocks)
     first = span_at(blocks[0].spans, blocks[0].length / 4)
     draft.note(style.say("Front", "前面"), frame.at(*first, extent(first[0].sections[0])[0] - 7 * draft.unit))
     return draft.finish()
+
+
+def _draw_piles(draft: Draft, frame: PlanFrame, blocks: Sequence[Block], piling: Piling, style: Style) -> None:
+    """With their places along each straight stretch."""
+    heads = np.array([stand.head[:2] for stand in piling.stands])
+    tips, shown = heads + [stand.direction[:2] for stand in piling.stands], np.zeros(len(heads), dtype=bool)
+    for block in blocks:
+        for part in stretches(block.spans):
+            own = shapely.contains_xy(footprint(part.spans), heads[:, 0], heads[:, 1])
+            shown |= own
+            if own.any() and not part.radius:
+                ends = frame([part.spans[0].start, part.spans[-1].end])
+                side = frame.direction(part.spans[0], 0, -outer_side(block))
+                draft.pitch_chain([*ends, *frame(heads[own])], side, 0, base_edges(frame, part))
+    if shown.any():
+        draw_heads(draft, frame(heads[shown]), frame(tips[shown]), piling.diameter, pens.HIDDEN)
+        draft.label(f"{pile_name(piling.foundation.group.pile, style)} n={shown.sum()}", frame(heads[shown]))
 
 
 def _top_of(block: Block) -> Any:

@@ -5,6 +5,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from yoheki.analysis.built import piling_in
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block, RunDesign, WallDesign, by_shape
 from yoheki.analysis.gravity.design import BodyDesign
@@ -14,6 +15,7 @@ from yoheki.exporters.sheets.bars.bending import bending_views
 from yoheki.exporters.sheets.bars.cage import Cage
 from yoheki.exporters.sheets.bars.schedule import schedule_views
 from yoheki.exporters.sheets.compose import Subject, compose, on_one_sheet
+from yoheki.exporters.sheets.piles.layout import pile_table
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.walls import tables
 from yoheki.exporters.sheets.walls.alignment import PlanFrame, rightwards_at, stretches
@@ -43,6 +45,8 @@ def _arrangement(design: WallDesign | BodyDesign, shapes: list[list[Block]], sty
     say, paper, cuts = style.say, style.paper, checked_cuts(design)
     amounts = [*tables.quantities_table(design, style), *tables.blocks_table(shapes, style)]
     basis = [*tables.conditions_table(design, style), *tables.layout_checks(design, style)]
+    if piling := piling_in(design):
+        basis += pile_table(piling, style)
     remarks = tables.general_notes(design, style)
     results = [_together(results_tables(cut, style), style, centred=True) for cut in cuts]
 
@@ -179,8 +183,13 @@ def _strip(design: RunDesign, blocks: list[Block], cuts: list[CheckedCut], scale
     placement = design.structure.placement
     datum = float(placement[2, 3] / placement[2, 2]) if placement[2, 2] > 0 else 0.0
     part = f" ({names_of(blocks)(style.language)})" if len(blocks) < len(design.blocks) else ""
-    plan = plan_view(blocks, cuts, scale, style).titled(style.say("Plan", "平面図") + part, style.letter)
+    plan = plan_view(blocks, cuts, scale, style, piling_in(design)).titled(
+        style.say("Plan", "平面図") + part, style.letter
+    )
     elevation = elevation_view(blocks, cuts, datum, scale, style).moved((-1000 * blocks[0].start / scale, 0.0))
-    title = style.say("Elevation and weep holes", "展開図・水抜穴配置図") + part
+    holes = any(block.pipes for block in blocks)
+    title = (
+        style.say("Elevation and weep holes", "展開図・水抜穴配置図") if holes else style.say("Elevation", "展開図")
+    ) + part
     views = [plan, elevation.titled(title, style.letter)]
     return _together(views, style) if len(stretches([span for block in blocks for span in block.spans])) == 1 else views

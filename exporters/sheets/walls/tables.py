@@ -3,16 +3,20 @@
 from collections import Counter
 from math import isfinite
 
+from yoheki.analysis.built import quantities_in
+from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block, RunDesign, WallDesign
 from yoheki.analysis.detailing.schedule import mass_by_size, schedule
 from yoheki.analysis.gravity.design import BodyDesign
+from yoheki.analysis.gravity.masonry import soil_class
 from yoheki.analysis.steps import Step
 from yoheki.analysis.walls.counterforts.verdicts import rib_rows
 from yoheki.analysis.walls.reinforcement import TITLES
-from yoheki.exporters.drafting.tables import Column, Row, notes
+from yoheki.exporters.drafting.tables import Column, Row
 from yoheki.exporters.drafting.view import View
 from yoheki.exporters.numbers import fixed, shown
+from yoheki.exporters.sheets.bars.schedule import bending_note
 from yoheki.exporters.sheets.style import Style
 from yoheki.exporters.sheets.verdicts import design_notes, governing, verdict_table
 from yoheki.exporters.words import kind_name
@@ -30,27 +34,37 @@ def conditions_table(design: WallDesign | BodyDesign, style: Style) -> list[View
     if isinstance(design, BodyDesign):
         body = design.basis
         steps = (*(ground[:1] if body.by_table else steps), body.body_weight, None if body.stacked else body.Fc)
-        bars = []
+        named = (
+            (say("Class of the retained soil", "崖の土質"), True),
+            (say("Class of the ground", "基礎地盤の土質"), False),
+        )
+        classes = [(name, soil_class(body, retained=retained)) for name, retained in named if body.by_table]
+        last = [Row([name, say(f"class {number}", f"第{number}種")]) for name, number in classes]
     else:
         steps = (*steps, basis.concrete_weight, basis.Fc, design.basis.stem_cover, design.basis.base_cover)
-        bars = [Row([say("Bars", "鉄筋"), design.basis.steel_grade])]
+        last = [Row([say("Bars", "鉄筋"), design.basis.steel_grade])]
     rows = [
         Row(
             [
                 say("Type", "形式"),
                 kind_name(design.structure.kind)(language)
-                + (say(", precast", "（プレキャスト）") if design.conditions.precast else ""),
+                + (say(", precast", "（プレキャスト）") if design.conditions.precast else "")
+                + (say(", with counterforts", "（控え壁式）") if design.blocks[0].ribs else ""),
             ]
         ),
         Row([say("Standard", "適用基準"), f"{design.rules.title} {design.rules.edition}"]),
-        *(Row([step.title(language), _value(step)]) for step in steps if step is not None and isfinite(float(step))),
-        *bars,
+        *(
+            Row([step.title(language), step_value(step)])
+            for step in steps
+            if step is not None and isfinite(float(step))
+        ),
+        *last,
     ]
     columns = [Column(say("Item", "項目"), "left", 30), Column(say("Value", "条件"), "left", 24)]
     return style.table(say("Design conditions", "設計条件"), columns, rows)
 
 
-def quantities_table(design: RunDesign, style: Style) -> list[View]:
+def quantities_table(design: Design, style: Style) -> list[View]:
     say, language = style.say, style.language
     columns = [
         Column(say("Item", "名称"), "left"),
@@ -58,8 +72,8 @@ def quantities_table(design: RunDesign, style: Style) -> list[View]:
         Column(say("Unit", "単位")),
     ]
     rows = []
-    for each in design.quantities:
-        unit = each.amount.unit or say("no.", "箇所")
+    for each in quantities_in(design):
+        unit = each.amount.unit or each.counter(language)
         amount = fixed(float(each.amount), 2 if each.amount.unit.startswith("m") else 0)
         rows.append(Row([each.amount.title(language), each.detail(language), unit, amount]))
     return style.table(say("Quantities", "数量表"), [*columns, Column(say("Quantity", "数量"), "right")], rows)
@@ -140,19 +154,10 @@ def bar_notes(design: WallDesign, block: Block, style: Style) -> list[View]:
             "縦壁は背面・前面とも前面側から見た図である。×は幅止め筋、○は水抜穴を示す。本数はブロック全体の数とする。",
         ),
         say("In a chain of pitches, @ marks a mean pitch.", "間隔寸法の @ は平均の間隔を示す。"),
-        say(
-            "Bending dimensions are along the centre line: straights between bends, then each bend's radius R, angle "
-            "turned and arc L. The diagrams are not to scale. Lengths are rounded up to 10 mm.",
-            "加工寸法は鉄筋中心線の直線部の長さ、R は中心線の曲げ半径、角度は曲げ角、L は曲線部の長さを示す。"
-            "加工図は縮尺によらない。全長は 10 mm 単位に切り上げる。",
-        ),
     ]
-    lines = notes(
-        say("Notes", "注記"), [(each, False) for each in entries], style.letter, 48 * style.letter, style.tallest
-    )
-    return [*style.table(say("Layers of bars", "配筋表"), columns, rows), *lines]
+    return [*style.table(say("Layers of bars", "配筋表"), columns, rows), *bending_note(entries, style)]
 
 
-def _value(step: Step) -> str:
+def step_value(step: Step) -> str:
     value, unit = shown(step)
     return f"{round(value, 3):g}" + (unit if unit == "°" else f" {unit}")

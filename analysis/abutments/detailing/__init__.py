@@ -1,0 +1,1 @@
+"""An abutment's bars in space, its drains and its quantities."""

@@ -1,0 +1,108 @@
+"""A wall's piles, set out under each of its blocks."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from math import ceil
+
+import numpy as np
+
+from yoheki.analysis.detailing.model import Block, Piling, Stand
+from yoheki.analysis.piles.bars import Headroom
+from yoheki.analysis.piles.group import PileFoundation
+from yoheki.analysis.piles.piling import piling_of
+from yoheki.analysis.record import Chapter, Record, judge
+from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
+from yoheki.analysis.steps import given
+from yoheki.geometry.messages import Text
+from yoheki.geometry.run import Span, reference_x
+from yoheki.geometry.runs.chain import bend, distances, section_at
+
+CORNER = np.radians(15)
+TWO_WAYS = 0.05  # m, that a base's bars take up inside their cover
+
+
+def wall_piling(piles: PileFoundation, blocks: Sequence[Block], spacing: float, cover: float) -> tuple[Piling, Record]:
+    """`cover` is that of the base's bars."""
+    record = Record(Chapter(Text("Layout of the piles", "杭の配置")))
+    stands = [stand for block in blocks for leg in _legs(block.spans) for stand in _stands(piles, leg, spacing)]
+    sections = [each.section for block in blocks for each in block.calculations]
+
+    def ceiling(reach: float) -> float:
+        tops = [
+            np.interp(
+                each.base_width / 2 - row.offset + reach * np.array([-1, 1]),
+                *np.transpose(sorted((*each.toe_top, *each.heel_top))),
+            )
+            for each in sections
+            for row in piles.layout.rows
+        ]
+        return float(np.min(tops)) - cover - TWO_WAYS
+
+    embedment = piles.cage.head.pile_embedment / 1000 if piles.cage else 0.0
+    room = Headroom(max(cover + TWO_WAYS / 2, embedment), ceiling)
+    piling = piling_of(piles, stands, room, [block.solid for block in blocks if block.solid], record)
+    _check_spacing(piling, spacing, record)
+    if cover < piling.embedment:
+        record.warn(
+            "base-bars-at-pile-heads",
+            f"The base's bottom bars have {1000 * cover:g} mm of cover, and the piles reach {1000 * piling.embedment:g} mm into it. "
+            "Raise rebar.base_cover, so that the bars pass over the heads.",
+            f"底版の下側鉄筋のかぶり {1000 * cover:g} mm に対し、杭頭の埋込み長は {1000 * piling.embedment:g} mm で、鉄筋が杭頭と干渉します。"
+            "rebar.base_cover を大きくしてください。",
+        )
+    return piling, record
+
+
+def _legs(spans: Sequence[Span]) -> list[list[Span]]:
+    """Between corners."""
+    turns = np.cumsum([0, *(abs(bend(a, b)) > CORNER for a, b in pairwise(spans))])
+    return [[span for _, span in leg] for _, leg in groupby(zip(turns, spans, strict=True), lambda pair: pair[0])]
+
+
+def _stands(piles: PileFoundation, spans: Sequence[Span], spacing: float) -> Iterator[Stand]:
+    """At the spacing and centred, if the end piles are then a diameter from the ends; else closer, and evenly."""
+    marks, layout = distances(spans), piles.layout
+    count = max(1, ceil(marks[-1] / spacing - 1e-6))
+    pitch = spacing if marks[-1] - (count - 1) * spacing >= 2 * layout.diameter else marks[-1] / count
+    for station in (marks[-1] / 2 + pitch * (np.arange(count) - (count - 1) / 2)).tolist():
+        index = min(int(np.searchsorted(marks, station, side="right")) - 1, len(spans) - 1)
+        span, along = spans[index], station - marks[index]
+        section = section_at(span, along)
+        for pile in {(pile.x, pile.rake): pile for pile in layout.piles}.values():
+            x = (
+                section.base_width / 2
+                + pile.x
+                - layout.centre[0]
+                - reference_x(section)
+                + reference_x(span.sections[0])
+            )
+            head, way = span.frame @ (along, x, 0.0, 1.0), span.frame[:3, :3] @ pile.direction
+            yield Stand((head[0], head[1], head[2]), (way[0], way[1], way[2]))
+
+
+def _check_spacing(piling: Piling, spacing: float, record: Record) -> None:
+    heads = np.array([complex(*stand.head[:2]) for stand in piling.stands])
+    if len(heads) < 2:
+        return
+    least = min(float(np.abs(heads[:index] - heads[index]).min()) for index in range(1, len(heads)))
+    result = given("s", least, "m", "Least distance between two piles", "杭の最小中心間隔")
+    limit = given("D", piling.diameter, "m", "Diameter", "杭径")
+    remedy = Text("Change piles.spacing, or move the joint.", "piles.spacing か目地の位置を変更してください。")
+    record.body.add(
+        judge(
+            "piles.layout",
+            Text("Piles clear of each other", "杭どうしの干渉"),
+            result,
+            ">=",
+            limit,
+            PRODUCT_DEFAULT,
+            remedy,
+        )
+    )
+    close = piling.foundation.group.pile.method.close_spacing.limit * piling.diameter
+    if least < min(close, spacing, piling.foundation.layout.spacing or spacing) - 1e-6:
+        record.warn(
+            "piles-close-as-placed",
+            f"At a joint or a corner two piles stand {least:.2f} m apart, closer than was calculated.",
+            f"目地または隅角部で杭の間隔が {least:.2f} m となり、計算上の間隔より狭くなります。",
+        )

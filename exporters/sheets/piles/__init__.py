@@ -1,0 +1,1 @@
+"""Piles on any structure's sheets, and their cage."""
