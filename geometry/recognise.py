@@ -11,6 +11,7 @@ from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.section import Point, Polyline, Section
 from yoheki.geometry.structure import Side
 from yoheki.geometry.walls import bodies, match_cantilever, match_gravity
+from yoheki.geometry.walls.gravity import STACKED
 from yoheki.geometry.walls.match import Match
 from yoheki.geometry.walls.outline import GRID, NOISE, edges, flipped, tidy
 from yoheki.geometry.walls.profile import Profile, profile_of
@@ -49,7 +50,7 @@ class Recognised:
 
 def recognise(polygon: Polygon, front: Side | None = None, kind: str | None = None) -> Recognised | None:
     """The section that `polygon` outlines (metres, y up), or None if it is none or contradicts `front` or `kind`."""
-    ring = _candidate_ring(polygon, 1.001 if kind in bodies.STACKED else 0.985)
+    ring = _candidate_ring(polygon, 1.001 if kind in STACKED else 0.985)
     if ring is None:
         return None
     profiles = {side: profile for side in _sides(front) if (profile := _profile(ring, side))}

@@ -116,7 +116,11 @@ def _faces(block: Block, L: Step) -> Step:
 
 def _bed(block: Block, L: Step, overhang: Step) -> Step:
     widths = {round(section.base_width, 6) for span in block.spans for section in span.sections}
-    if len(widths) == 1 and not _bends(block):
+    overhangs = any(s.polygon.bounds[2] > s.base_width + 0.01 for span in block.spans for s in span.sections)
+    if overhangs:  # the plan shows more than the base, so it is measured along the front
+        mean = sum(span.length * s.base_width / 2 for span in block.spans for s in span.sections) / block.length
+        widths = {round(mean, 6)}
+    if len(widths) == 1 and (overhangs or not _bends(block)):
         return bed_area(B=given("B", widths.pop(), "m", "Width of the base", "底版幅"), b=overhang, L=L)
     area = footprint(block.spans, block.mitres, float(overhang)).area
     return given("A_b", area, "m²", "Area of the bed, measured in plan", "基礎材の面積（平面から計測）")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.detailing.backdrain import backdrain_of
-from yoheki.analysis.detailing.bends import Bend, bends_of
+from yoheki.analysis.detailing.bends import MARKED_TURN, Bend, bends_of
 from yoheki.analysis.detailing.blocks import divide
 from yoheki.analysis.detailing.design import detail_all
 from yoheki.analysis.detailing.drainage.plain import drain_block
@@ -20,6 +20,7 @@ from yoheki.analysis.gravity.scope import note_scope
 from yoheki.analysis.record import Chapter, Record
 from yoheki.analysis.rules.model import Rule, RuleSet
 from yoheki.analysis.siting.slopes import with_drawn_slope
+from yoheki.analysis.steps import given
 from yoheki.analysis.walls.ground import backfill_surface
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.run import Run
@@ -28,6 +29,8 @@ from yoheki.geometry.runs.sections import alike
 from yoheki.geometry.runs.solid import pour_solid
 from yoheki.geometry.structure import Structure
 from yoheki.geometry.walls.gravity import STACKED, GravitySection
+
+CORNER_ROOM = 2.0  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +47,8 @@ def design_body(structure: Structure, conditions: Conditions, rules: RuleSet) ->
     basis.record.assumptions += surface_assumptions + site_assumptions + run_assumptions
     basis.record.warnings += surface_warnings + run_warnings
     note_scope(tallest, basis)
-    jointed, bends = with_joint_spacing(rules, basis, run), _bends(run, basis)
-    divided = divide(run.spans, bends, jointed)
+    jointed, bends = with_joint_spacing(rules, basis, run), body_bends(run, basis)
+    divided = divide(run.spans, [_kept_clear(bend) for bend in bends], jointed)
     # Rules that take the earthquake's coefficient from the designer go by the whole height (壁高).
     whole = any(level.stated_kh for level in rules.levels.values())
     height = tallest.height if whole else greatest_exposed(run.spans)
@@ -89,12 +92,18 @@ def with_joint_spacing(rules: RuleSet, basis: BodyBasis, run: Run) -> RuleSet:
     return rules.model_copy(update={"limits": {**rules.limits, "joint_spacing": own}}) if own else rules
 
 
-def _bends(run: Run, basis: BodyBasis) -> list[Bend]:
+def body_bends(run: Run, basis: BodyBasis) -> list[Bend]:
     """The rules on corners are for thin walls: of these kinds, for masonry, where the rule set has them."""
     bends = bends_of(run.spans, basis.rules)
     if basis.kind in MASONRY and basis.rules.limit("corner_leg"):
         return bends
     return [replace(bend, leg=None, clearance=None, too_sharp=False) for bend in bends]
+
+
+def _kept_clear(bend: Bend) -> Bend:
+    """Where no rule asks for it, a joint still keeps away from a corner if it can, to leave room for weep holes."""
+    room = given("l_0", CORNER_ROOM, "m", "Room beside a corner", "隅角部から伸縮目地までの余裕")
+    return bend if bend.clearance or abs(bend.turn) < MARKED_TURN else replace(bend, clearance=room)
 
 
 def _detail(block: Block, basis: BodyBasis) -> tuple[Block, Record]:

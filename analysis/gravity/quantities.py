@@ -33,7 +33,7 @@ def body_quantities(blocks: Sequence[Block], basis: BodyBasis) -> Iterator[Quant
     yield Quantity(
         "face", Text("up the batter", "のり面積"), given("A", _summed(blocks, _face), "m²", "Masonry face", "積み面積")
     )
-    title = ("Masonry, with its filling and backing concrete", "積み部（胴込め・裏込めコンクリートを含む）")
+    title = ("Masonry, with its concrete", "積み部（胴込め・裏込め含む）")
     yield Quantity("masonry", grade, given("V_m", volume - concrete, "m³", *title))
     if concrete:
         title = ("Concrete under the masonry", "基礎コンクリート" if basis.kind == "masonry" else "下部コンクリート")

@@ -11,7 +11,7 @@ from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.members import difference
 from yoheki.geometry.drawing.seats import takes_in_deck, with_parapet
 from yoheki.geometry.drawing.sheet import View
-from yoheki.geometry.drawing.stacks import whole_stack
+from yoheki.geometry.drawing.stacks import stands_on, whole_stack
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
 
@@ -41,6 +41,8 @@ def choose(question: Question) -> Candidate | None:
         return best
     if question.kind in BODY_KINDS and (whole := whole_stack(best, question)):
         return whole
+    if question.kind is None and best.wall.section.kind == "gravity" and (above := stands_on(best, view)):
+        raise refusals.carries_another(view.in_file(above))
     if question.kind is None or question.kind.endswith("abutment"):
         best, *others = (with_parapet(each, concrete, view) or each for each in (best, *others))
         others = [other for other in others if not _is_upper_part(other, best)]

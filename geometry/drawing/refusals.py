@@ -69,6 +69,18 @@ def other_kind(at: Point, found: str, told: str | None) -> YohekiError:
     )
 
 
+def carries_another(at: Point) -> YohekiError:
+    return YohekiError(
+        "no-structure",
+        Text("Another body is drawn standing on the wall.", "擁壁の上に別の壁体が描かれています。"),
+        Text(
+            'Set wall.type: "mixed" or a stacked kind if it is part of the wall, else "gravity".',
+            'wall.type を指定してください（擁壁の一部なら "mixed" や積上げ式の形式、別の物なら "gravity"）。',
+        ),
+        place=_near(at),
+    )
+
+
 def hollow(at: Point) -> YohekiError:
     return YohekiError(
         "no-structure",

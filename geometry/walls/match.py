@@ -1,9 +1,10 @@
 """What a matcher makes of a profile whose front is taken to be on the left."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from yoheki.geometry.messages import Note, Text
-from yoheki.geometry.section import Polyline, Section
+from yoheki.geometry.section import Section
 from yoheki.geometry.walls.outline import flipped
 from yoheki.geometry.walls.profile import Flank, Profile
 
@@ -23,7 +24,7 @@ LONGER_FOOTING = Text(
 )
 
 
-def body_of(profile: Profile, front: Flank, back: Flank) -> dict[str, Polyline]:
+def body_of(profile: Profile, front: Flank, back: Flank) -> dict[str, Any]:
     """The lines of a `BodySection`."""
     return {
         "outline": profile.outline.ring,

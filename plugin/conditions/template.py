@@ -12,6 +12,7 @@ from yoheki.analysis.conditions.scope import ABUTMENT_KEYS, WALL_BARS, WALL_KEYS
 from yoheki.analysis.rules.combine import built_in_names
 from yoheki.geometry.messages import Language, Text
 from yoheki.geometry.structure import Structure
+from yoheki.geometry.walls.gravity import GravitySection
 from yoheki.plugin.conditions import abutment_template
 from yoheki.plugin.conditions.faults import range_of, table_model, tables_in, unit_of
 from yoheki.plugin.conditions.statements import Finding, findings
@@ -53,7 +54,9 @@ def conditions_text(structures: Sequence[Structure], rules: str | None, language
         f"rules = {_literal(rules or (abutment_template.RULES if abutments else DEFAULT_RULES))}  # {choose(language)}",
     ]
     base = "piles" if any(structure.piles for structure in structures) else "ground"
-    for name in (*ABUTMENT_TABLES, base) if abutments else TABLES:
+    massive = [isinstance(structure.section, GravitySection) for structure in structures]
+    walls = [name for name in TABLES if name != "rebar" or not (massive and all(massive))] + ["body"] * any(massive)
+    for name in (*ABUTMENT_TABLES, base) if abutments else walls:
         if name != "section" or not structures:
             lines += _table(name, shared, language, (*WALL_KEYS, *WALL_BARS) if abutments else ABUTMENT_KEYS)
     for structure in structures:

@@ -70,6 +70,30 @@ def test_a_wall_drawn_in_pieces_is_the_wall_of_its_dimensions(tmp_path, kind, si
     same_results(found, kind)
 
 
+@pytest.mark.parametrize("side", [1, -1])
+@pytest.mark.parametrize(
+    ("behind", "top"),
+    [
+        ([(0.8, 0.3), (1.6, 0.3), (2.4, 3.75), (1.93, 3.75)], 0.4),
+        ([(0.8, 0.3), (0.9, 0.3), (2.03, 3.75), (1.93, 3.75)], 0.5),
+    ],
+    ids=["thick gravel", "backing concrete"],
+)
+def test_only_a_thin_strip_behind_masonry_is_part_of_it(tmp_path, behind, top, side):
+    outlines, ground = (
+        [[(side * x, y) for x, y in line] for line in lines] for lines in ([MASONRY, FOOTING, behind], BESIDE_MASONRY)
+    )
+    path = drawing(tmp_path / "wall.dxf", outlines, ground)
+    (found,) = check(path, conditions_without_size(tmp_path, "masonry")).structures
+    assert (found["values"]["geometry.toe"], found["values"]["geometry.stem_top"]) == pytest.approx((0.15, top))
+
+
+def test_the_lower_part_of_a_mixed_wall_is_not_checked_alone(tmp_path):
+    path = drawing(tmp_path / "wall.dxf", *DRAWN["mixed"])
+    with pytest.raises(YohekiError, match="standing on the wall"):
+        check(path, conditions_without_size(tmp_path, "mixed", typed=False))
+
+
 @pytest.mark.parametrize(("kind", "title"), [("masonry", "練積み擁壁 断面図"), ("crib", "井げた擁壁 断面図")])
 def test_a_title_names_the_kind(tmp_path, kind, title):
     path = drawing(tmp_path / "wall.dxf", *DRAWN[kind], title)

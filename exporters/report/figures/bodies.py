@@ -26,7 +26,7 @@ def section(wall: BodyCalculation, title: str, style: Style) -> list[Block]:
     key = []
     for index, part in enumerate(wall.parts[1:] if len(wall.parts) <= MOST_MARKED else ()):
         mark, end = chr(ord("①") + index), (part.origin[0] + float(part.B) + 0.8 * draft.unit, part.level)
-        draft.line([np.subtract(part.origin, (0.8 * draft.unit, 0)), end], pens.MARK)
+        draft.line([(part.origin[0] - 0.8 * draft.unit, part.level), end], pens.MARK)
         draft.note(mark, np.add(end, np.multiply((0.9, -0.4), draft.unit)))
         key.append(f"{mark}\u00a0{part.title(style.language)}")
     return [picture(f"{title} (mm)\n{'   '.join(key)}".strip(), draft.finish())]

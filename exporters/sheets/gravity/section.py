@@ -6,6 +6,7 @@ from math import ceil, dist
 import numpy as np
 import shapely
 from shapely import LineString, box
+from shapely.geometry.base import BaseGeometry
 
 from yoheki.analysis.gravity.calculation import BodyCalculation
 from yoheki.analysis.gravity.parts import HAIR, masonry_foot
@@ -34,9 +35,15 @@ def draw_body(draft: Draft, wall: BodyCalculation, style: Style) -> None:
     for face, side in ((section.front, -1), (section.back, 1)):
         for a, b in pairwise(face):
             rise, run = b[1] - a[1], b[0] - a[0]
-            if rise > 6 * draft.unit and abs(run) > 0.005:
+            if rise < 6 * draft.unit or abs(run) < 0.005:
+                continue
+            if side > 0 and section.kind not in ("gravity", "leaning"):  # the body is too busy to write in
+                shares = (0.75, 0.85, 0.3)
+                text = style.say("Back ", "背面 ") + f"1:{abs(run) / rise:.2f}"
+                draft.label(text, [np.add(a, np.subtract(b, a) * share) for share in shares])
+            else:
                 normal = np.array([rise, -run]) / dist(a, b)
-                at = np.add(a, np.subtract(b, a) * 0.62) - normal * (0.5 if side < 0 else 0.6) * draft.unit
+                at = np.add(a, np.subtract(b, a) * 0.62) - normal * 0.6 * draft.unit
                 draft.text(f"1:{abs(run) / rise:.2f}", at, "centre", float(np.degrees(np.arctan2(rise, run))))
 
 
@@ -48,7 +55,14 @@ def _draw_courses(draft: Draft, wall: BodyCalculation, style: Style) -> None:
     section = wall.section
     for part in wall.parts[1:]:
         draft.line([part.origin, (part.origin[0] + float(part.B), part.level)], pens.EDGE)
-    draft.hatch(section.polygon, "gravel" if section.kind in ("gabion", "crib", "frame", "timber") else "lines")
+    filled: BaseGeometry = section.polygon
+    for low, high in pairwise((0.0, *section.ledges, section.height)) if section.ledges else ():
+        if high - low > 2 * draft.unit:
+            y = (low + high) / 2
+            x = float(section.front_x(y) + section.back_x(y)) / 2
+            draft.text(f"{mm(section.width_at(y))}×{mm(high - low)}", (x, y - 0.5 * draft.unit), "centre")
+            filled -= box(x - 4.5 * draft.unit, y - draft.unit, x + 4.5 * draft.unit, y + draft.unit)
+    draft.hatch(filled, "gravel" if section.kind in ("gabion", "crib", "frame", "timber") else "lines")
     levels = section.height * np.array([0.83, 0.7, 0.55])
     text = f"{kind_name(section.kind)(style.language)} γ={float(wall.basis.body_weight):g} kN/m³"
     draft.label(text, [(float(section.front_x(y)), y) for y in levels])

@@ -50,9 +50,12 @@ def draw_thrusts(draft: Draft, wall: AnyCalculation, response: AnyResponse, surf
     if virtual and section.heel_top:
         top = np.interp(section.base_width, *np.transpose(surface))
         draft.line([section.heel_top[-1], (section.base_width, top)], pens.CENTRE)
+    if isinstance(wall, BodyCalculation) and any("soil" in piece.name for piece in wall.parts[0].pieces):
+        draft.line(wall.parts[0].plane_ends, pens.CENTRE)
     for load in response.stability.loads:
         if "thrust" in load.key and load.H and load.x and load.y and isfinite(float(load.H)):
             x, y = float(load.x) + (0.0 if virtual and section.heel_top else 0.35), float(load.y)
+            x = max(x, float(section.back_x(y - 1e-6)))
             draft.arrow((x + 5 * draft.unit, y), (x, y), pens.LOAD)
             text = f"{load.title(style.language)} {load.H.symbol.replace('_', '')}={fixed(float(load.H), 2)} kN/m"
             draft.note(text, (x + draft.unit, y + 0.6 * draft.unit), "left")
