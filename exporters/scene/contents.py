@@ -1,33 +1,28 @@
-"""What there is to see of a design, in its structure's frame. A new kind of design is added to `contents_of`."""
+"""What there is to see of a design, in its structure's frame. A new kind of design is added to analysis/built.py."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from math import ceil, pi
+from math import pi
 
 import numpy as np
 
-from yoheki.analysis.abutments.design import AbutmentDesign
+from yoheki.analysis.built import caged_blocks, piling_in, pours_of
 from yoheki.analysis.design import Design
-from yoheki.analysis.detailing.model import BAR_ROLES, RunDesign, WallDesign
-from yoheki.analysis.piles.design import PileGroupDesign
+from yoheki.analysis.detailing.model import BAR_ROLES, Stand
+from yoheki.analysis.piles.piling import stands_of
 from yoheki.analysis.review.model import ReviewDesign
 from yoheki.geometry.bars import BarGroup, Pipe
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Text, verbatim
-from yoheki.geometry.piles import PileLayout
-from yoheki.geometry.run import Span, reference_x
+from yoheki.geometry.run import Span
 
 CHORD = pi / 6  # radians of a bend that are shown as one straight
 PIPE, PILE = Text("weep pipe", "水抜パイプ"), Text("pile", "杭")
-SPREAD_EVENLY = Text(
-    "The piles are shown spread evenly, at no more than the calculated spacing. This is not a setting-out plan.",
-    "杭は計算上の間隔以下で均等に表示しています。杭の配置図ではありません。",
-)
 
 
 @dataclass(frozen=True, eq=False)
 class Solid:
-    name: str  # a block's, such as "B1"; empty where the structure is one piece
+    name: str  # a pour's, such as "B1"; empty for a solid as modelled
     mesh: Mesh
 
 
@@ -53,7 +48,6 @@ class Contents:
     solids: tuple[Solid, ...] = ()
     rods: tuple[Rods, ...] = ()
     spans: tuple[Span, ...] = ()  # which way the structure runs; along x if there are none
-    remarks: tuple[Text, ...] = ()  # where the picture says more than the design does
 
     @property
     def points(self) -> Array:
@@ -63,31 +57,27 @@ class Contents:
 
 
 def solids_of(design: Design) -> tuple[Solid, ...]:
-    if isinstance(design, RunDesign):
-        return tuple(Solid(block.name, block.solid) for block in design.blocks if block.solid)
+    structure = design.structure
     if isinstance(design, ReviewDesign):
         return (Solid("", design.solid),)
-    structure = design.structure
-    mesh = structure.solid or (structure.abutment.mesh if structure.abutment else None)
-    return (Solid("", mesh),) if mesh else ()
+    if structure.abutment and structure.solid:  # as modelled, with its wings
+        return (Solid("", structure.solid),)
+    return tuple(Solid(pour.name, pour.solid) for pour in pours_of(design) if pour.solid)
 
 
 def contents_of(design: Design) -> Contents:
-    solids, structure = solids_of(design), design.structure
-    if isinstance(design, RunDesign):
-        rods = [each for block in design.blocks for each in (*_bars(block.bars), *_pipes(block.pipes))]
-        spans = tuple(span for block in design.blocks for span in block.spans)
-        if on_piles := design.basis.piles if isinstance(design, WallDesign) else None:
-            rods += _under_wall(spans, on_piles.group.layout, float(on_piles.spacing), _pile_length(design))
-        return Contents(solids, tuple(rods), spans, (SPREAD_EVENLY,) if on_piles else ())
-    layout, rods = structure.piles, []
     if isinstance(design, ReviewDesign):
+        run, layout = design.structure.run, design.structure.piles
         rods = [*_bars(design.bars), *_pipes(design.pipes)]
-    elif isinstance(design, AbutmentDesign | PileGroupDesign) and design.piles:
-        layout = design.piles.layout
-    if layout:
-        rods += _piles(layout, layout.length or _pile_length(design))
-    return Contents(solids, tuple(rods), structure.run.spans if structure.run else ())
+        if layout and layout.length:
+            rods += _piles(stands_of(layout), layout.diameter, layout.length, layout.embedment or 0.0)
+        return Contents(solids_of(design), tuple(rods), run.spans if run else ())
+    pours = pours_of(design)
+    rods = [each for block in caged_blocks(design) for each in _bars(block.bars)]
+    rods += _pipes(pipe for pour in pours for pipe in pour.pipes)
+    if piling := piling_in(design):
+        rods += _piles(piling.stands, piling.diameter, piling.length, piling.embedment)
+    return Contents(solids_of(design), tuple(rods), tuple(span for pour in pours for span in pour.spans))
 
 
 def _bars(groups: Iterable[BarGroup]) -> Iterator[Rods]:
@@ -106,29 +96,7 @@ def _pipes(pipes: Iterable[Pipe]) -> Iterator[Rods]:
         yield Rods("pipe", "pipe", name, pipe.outside, axis, global_id=pipe.global_id)
 
 
-def _pile_length(design: Design) -> float:
-    """0 where neither the source nor the conditions give one."""
-    return (design.conditions.piles.length or 0.0) if design.conditions.piles else 0.0
-
-
-def _pile(diameter: float, head: Array, direction: Array, length: float, embedment: float = 0.0) -> Rods:
-    axis = head + np.outer((-embedment, length), direction)
-    return Rods("pile", "pile", PILE + f" φ{1000 * diameter:g} L={length:g} m", diameter, axis)
-
-
-def _piles(layout: PileLayout, length: float) -> Iterator[Rods]:
-    for pile in layout.piles if length else ():
-        head = np.array([pile.s, pile.x, 0.0])
-        yield _pile(layout.diameter, head, np.array(pile.direction), length, layout.embedment or 0.0)
-
-
-def _under_wall(spans: Iterable[Span], layout: PileLayout, spacing: float, length: float) -> Iterator[Rods]:
-    """`layout` is one strip of the wall, measured from the centre of the base."""
-    for span in spans:
-        count, frame = ceil(span.length / spacing - 1e-9), span.frame
-        first, last = (section.base_width / 2 - reference_x(section) for section in span.sections)
-        for share in (np.arange(count) + 0.5) / count:
-            centre = reference_x(span.sections[0]) + first + share * (last - first)
-            for pile in layout.piles:
-                head = frame @ (share * span.length, centre + pile.x - layout.centre[0], 0, 1)
-                yield _pile(layout.diameter, head[:3], frame[:3, :3] @ pile.direction, layout.length or length)
+def _piles(stands: Iterable[Stand], diameter: float, length: float, embedment: float) -> Iterator[Rods]:
+    name = PILE + f" φ{1000 * diameter:.4g} L={length:.4g} m"
+    for stand in stands:
+        yield Rods("pile", "pile", name, diameter, np.outer((-embedment, length), stand.direction) + stand.head)

@@ -75,7 +75,7 @@ def _structure(design: Design, contents: Contents, language: Language) -> Json:
         "solids": [solid.name for solid in contents.solids],
         "rods": [_rods(rods, language) for rods in contents.rods],
         "assumptions": [note.text(language) for note in design.assumptions],
-        "warnings": [text(language) for text in (*(note.text for note in design.warnings), *contents.remarks)],
+        "warnings": [note.text(language) for note in design.warnings],
     }
 
 
@@ -122,6 +122,7 @@ def _gltf(contents: Sequence[Contents]) -> bytes:
     import trimesh
 
     meshes = {kind: trimesh.creation.cylinder(0.5, 1.0, sides) for kind, sides in SIDES.items()}
+    meshes["bar"].update_faces(np.abs(meshes["bar"].face_normals[:, 2]) < 0.5)  # without its ends, half the triangles
     for index, each in enumerate(contents):
         for number, solid in enumerate(each.solids):
             meshes[f"solid-{index}-{number}"] = trimesh.Trimesh(solid.mesh.vertices, solid.mesh.faces, process=False)

@@ -72,7 +72,8 @@ class StructureModel {
       edges.renderOrder = view?.solids.includes(number) ? 1 : 0;
     });
     const chosen = new Set(view?.rods);
-    const ordinary = (rods) => new THREE.Color(roles[rods.role].colour).lerp(FADED, chosen.size ? 0.85 : 0);
+    const isBody = (rods) => rods.kind === "pile" && this.solids.length === 0; // of a pile group by itself
+    const ordinary = (rods) => new THREE.Color(isBody(rods) ? verdict : roles[rods.role].colour).lerp(FADED, chosen.size ? 0.85 : 0);
     const inks = this.structure.rods.map((rods, i) => (chosen.has(i) ? new THREE.Color(colours.chosen) : ordinary(rods)));
     for (const { mesh, owners } of this.batches) {
       owners.forEach((owner, instance) => mesh.setColorAt(instance, inks[owner]));

@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 
 from support.abutment_designs import abutment_design
+from support.bodies import designed
 from support.designs import design_of
 from support.piles import piled_wall
 from support.runs import corner, straight
+from yoheki.analysis.abutments.detailing.design import detail_abutment
 from yoheki.analysis.record import not_made
 from yoheki.exporters.scene.contents import contents_of
 from yoheki.exporters.scene.focus import subject_of
@@ -37,13 +39,20 @@ def test_a_walls_piles_stand_under_its_base_no_further_apart_than_calculated():
     assert max(np.diff(along).max(), 2 * (along[0] - low[0]), 2 * (high[0] - along[-1])) <= spacing + 1e-6
 
 
-def test_an_abutment_shows_on_its_piles():
-    design = abutment_design("inverted-t-piles")
+def test_an_abutment_shows_with_its_bars_on_its_piles():
+    design = detail_abutment(abutment_design("inverted-t-piles"))
     contents = contents_of(design)
     concrete, piles = np.vstack([solid.mesh.vertices for solid in contents.solids]), np.array(axes_of(contents, "pile"))
     assert len(piles) == design.piles.layout.count
     assert (piles[:, 0, :2] > concrete.min(axis=0)[:2]).all() and (piles[:, 0, :2] < concrete.max(axis=0)[:2]).all()
     assert piles[:, 1, 2].min() == pytest.approx(-design.conditions.piles.length)
+    cage = sum(group.count for group in design.piling.bars)
+    assert len(axes_of(contents, "bar")) == sum(group.count for group in design.body.bars) + len(piles) * cage
+
+
+def test_a_gravity_wall_shows_its_blocks_and_pipes():
+    contents = contents_of(designed("gravity"))
+    assert contents.solids and {rods.kind for rods in contents.rods} == {"pipe"}
 
 
 def test_a_place_names_the_blocks_to_look_at():
