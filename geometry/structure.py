@@ -12,6 +12,7 @@ from yoheki.geometry.messages import Note, Text, YohekiError
 from yoheki.geometry.piles import PileLayout
 from yoheki.geometry.run import Run
 from yoheki.geometry.section import Polyline, Section
+from yoheki.geometry.walls.counterforts import Counterforts
 
 Side = Literal["left", "right"]
 
@@ -31,7 +32,7 @@ class Hints:
 @dataclass(frozen=True)
 class Source:
     file: str
-    format: str  # "dxf", "ifc" or "conditions"
+    format: str  # "dxf", "jww", "sfc", "p21", "dwg", "ifc" or "conditions"
     handles: tuple[str, ...] = ()
     global_ids: tuple[str, ...] = ()
     layers: tuple[str, ...] = ()
@@ -75,6 +76,7 @@ class Structure:
     warnings: tuple[Note, ...] = ()
     abutment: Abutment | None = None  # None for a wall, and for an abutment whose width is not known
     piles: PileLayout | None = None
+    counterforts: Counterforts | None = None
 
     @property
     def kind(self) -> str:

@@ -4,9 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from yoheki.analysis.conditions.model import Conditions, bad_condition
+from yoheki.geometry.cad.formats import DRAWINGS, LIBRARIES, format_of
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Source, Structure
 from yoheki.geometry.walls import bodies
+from yoheki.geometry.walls.find_counterforts import with_counterforts
 from yoheki.plugin.abutments import abutment_of, with_width
 from yoheki.plugin.bodies import body_of, titled_kind
 from yoheki.plugin.conditions.read import ConditionsFile
@@ -16,7 +18,7 @@ from yoheki.plugin.pile_group import pile_groups
 from yoheki.plugin.runs import with_run, with_runs
 from yoheki.plugin.slopes import described_slopes, drawn_slope
 
-SUFFIXES = (".dxf", ".ifc", ".ifczip")  # of the drawings and models that are read
+SUFFIXES = tuple(f".{name}" for name in (*DRAWINGS, "ifc", "ifczip"))  # of the drawings and models that are read
 MIRRORED_KINDS = {"L", "inverted-L"}
 
 
@@ -26,24 +28,35 @@ def is_conditions(path: Path) -> bool:
 
 def read_file(path: Path, hints: Hints) -> Reading:
     require_file(path)
-    suffix = path.suffix.casefold()
+    format = format_of(path)
     try:
-        if suffix == ".dxf":
+        if format in LIBRARIES:
+            from yoheki.geometry.cad.read import read_cad
+
+            return _with_counterforts(read_cad(path, format, hints))
+        if format == "dxf":
             from yoheki.geometry.dxf.read import read_dxf
 
-            return read_dxf(path, hints)
-        if suffix in (".ifc", ".ifczip"):
+            return _with_counterforts(read_dxf(path, hints))
+        if format in ("ifc", "ifczip"):
             from yoheki.geometry.ifc.read import read_ifc
 
-            return read_ifc(path, hints)
+            return _with_counterforts(read_ifc(path, hints))
     except YohekiError as error:
         raise error.in_file(str(path)) from None
     raise YohekiError(
         "unknown-format",
-        Text("Only .dxf, .ifc and .toml files are read.", "読み込めるのは .dxf、.ifc、.toml ファイルです。"),
+        Text(
+            "Only .dxf, .jww, .sfc, .p21, .dwg, .ifc and .toml files are read.",
+            "読み込めるのは .dxf、.jww、.sfc、.p21、.dwg、.ifc、.toml ファイルです。",
+        ),
         Text("Export the drawing as DXF, or the model as IFC.", "図面は DXF、モデルは IFC で書き出してください。"),
         str(path),
     )
+
+
+def _with_counterforts(reading: Reading) -> Reading:
+    return replace(reading, structures=tuple(map(with_counterforts, reading.structures)))
 
 
 def read_structures(path: Path, hints: Hints, file: ConditionsFile | None) -> Reading:

@@ -7,6 +7,7 @@ from yoheki.analysis.conditions.abutment_size import AbutmentDimensions
 from yoheki.analysis.conditions.advice import AdviceSite
 from yoheki.analysis.conditions.body import Body, BodySize, Excavation
 from yoheki.analysis.conditions.cases import Cases
+from yoheki.analysis.conditions.counterforts import CounterfortSize
 from yoheki.analysis.conditions.earth import Groundwater, Siting
 from yoheki.analysis.conditions.fields import Table, one_of, setting
 from yoheki.analysis.conditions.piles import Piles
@@ -41,6 +42,7 @@ class Conditions(Table):
     rules: str = setting("A built-in rule set, or the path of your own", "適用する基準の名前、または基準ファイルのパス")
     project: Project = Project()
     wall: Wall = Wall()
+    counterforts: CounterfortSize | None = None
     precast: Precast | None = None
     section: SectionSize | None = None
     sections: dict[str, SectionSize] | None = None  # by the names that the run's stations use

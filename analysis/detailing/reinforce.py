@@ -5,6 +5,8 @@ from dataclasses import replace
 from math import inf
 
 from yoheki.analysis.detailing.bars.arrange import arrange, legs_in
+from yoheki.analysis.detailing.bars.counterfort_checks import counterfort_checks
+from yoheki.analysis.detailing.bars.counterforts import with_counterfort_bars
 from yoheki.analysis.detailing.bars.cover import FACES, cover_checks
 from yoheki.analysis.detailing.bars.developed import gap_check, member_checks
 from yoheki.analysis.detailing.bars.keys import key_anchorage
@@ -27,13 +29,18 @@ from yoheki.geometry.mesh import Mesh
 from yoheki.geometry.messages import Text, verbatim
 from yoheki.geometry.runs.solid import pour_solid
 
-PARTS = NAMES | {"base": Text("Base", "底版"), "corner": Text("Corner", "隅角部")}
+PARTS = NAMES | {
+    "base": Text("Base", "底版"),
+    "corner": Text("Corner", "隅角部"),
+    "counterfort": Text("Counterfort", "控え壁"),
+}
 
 
 def detail_block(block: Block, basis: Basis) -> tuple[Block, Record]:
     legs = legs_in(block)
     found = arrange(block, _solid(block), legs, Practice.of(basis), Weeps.of(basis))
     block = replace(block, bars=found.bars, pipes=found.pipes)
+    block = replace(block, bars=with_counterfort_bars(block, Practice.of(basis)))
     return block, check_block(block, basis, legs)
 
 
@@ -48,7 +55,7 @@ def check_block(block: Block, basis: Basis, legs: Sequence[Leg] = ()) -> Record:
         chapter.add(*member_checks(member, steel[member], block.calculations, Practice.of(basis)))
         if member in gaps:
             chapter.add(gap_check(member, gaps[member], block.calculations[0]))
-    record.body.add(*key_anchorage(block, basis.rules))
+    record.body.add(*key_anchorage(block, basis.rules), *counterfort_checks(block, basis.rules))
     _write_holes(record, block, legs, rods, basis)
     _note_toe(record, block, steel["toe"])
     if any(leg.corners[0] for leg in legs):

@@ -198,6 +198,8 @@ def _face(
         friction = given("δ′", radians(cut.friction_angle), "rad", title.en, title.ja)
     title = Text("Inclination of the push between the blocks", "土塊の境界面に働く力の傾き")
     delta_1 = f.friction_on_soil(beta=beta, phi=phi).named("δ_1", title).citing(PRODUCT_METHOD)
+    if site.rules.earth.virtual_friction == "phi":
+        delta_1 = taken_as(phi, "δ_1", title.en, title.ja).citing(site.rules.clause("wall_friction"))
     limits = []
     if rule := site.rules.earth.cut_angle:
         theta = case.theta or given("θ", 0, "rad", "Seismic angle", "地震時合成角")

@@ -10,6 +10,7 @@ from yoheki.analysis.earth.surface import Surface
 from yoheki.analysis.record import Record
 from yoheki.analysis.rules.model import CantileverMethod, RuleSet
 from yoheki.analysis.steps import Step, given
+from yoheki.analysis.walls.counterforts.model import Ribs
 from yoheki.analysis.walls.on_piles import WallPiles, wall_piles
 from yoheki.geometry.messages import Text
 
@@ -32,6 +33,7 @@ class Basis(Site):
     stem_cover: Step
     base_cover: Step
     piles: WallPiles | None = None
+    ribs: Ribs | None = None  # counterforts
 
 
 def wall_basis(conditions: Conditions, rules: RuleSet, surface: Surface | float, exposed_height: float) -> Basis:

@@ -1,7 +1,8 @@
 """The whole calculation of a cantilever wall's section."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from yoheki.analysis.siting.chapter import write_siting
 from yoheki.analysis.siting.slopes import DesignHeight, design_height
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cases import load_cases
+from yoheki.analysis.walls.counterforts.forces import between_counterforts
+from yoheki.analysis.walls.counterforts.sections import Loaded
+from yoheki.analysis.walls.counterforts.verdicts import rib_rows, with_rib_bars, write_counterforts
 from yoheki.analysis.walls.cuts import NAMES, WallCuts, cut_wall
 from yoheki.analysis.walls.demand import Demand, member_demand
 from yoheki.analysis.walls.keys import key_checks
@@ -57,25 +61,32 @@ def calculate_walls(
         height = max(height, run_height)
     with np.errstate(all="ignore"):  # what has no answer becomes a value that is not finite, and fails by name
         heights = [_design_height(section, embedment, basis) for section, embedment in sections]
-        cases = load_cases(basis, height + max(each.for_earthquake - float(each.exposed) for each in heights))
+        rise = max(each.for_earthquake - float(each.exposed) for each in heights)
+        cases = load_cases(basis, height + rise, max(each.base_width - each.stem_back[-1][0] for each, _ in sections))
         height = max(height, *(float(each.design) for each in heights))
-        analysed = []
+        analysed, loaded = [], list[Loaded]()
         for section, _ in sections:
             cuts = cut_wall(section, basis)
             weights = weigh(cuts, basis)
-            responses = tuple(respond(cuts, basis, case, weights) for case in cases)
+            responses = tuple(
+                between_counterforts(respond(cuts, basis, case, weights), section, cuts, basis) for case in cases
+            )
+            loaded += [
+                Loaded(section, cuts, each, basis, basis.ribs) for each in responses if basis.ribs and each.has_thrust
+            ]
             demands = {member: member_demand(member, cuts, responses, basis) for member in cuts.stations}
             analysed.append((cuts, weights, responses, demands))
         has_haunch = any(section.haunch or section.toe_haunch for section, _ in sections)
         bars = reinforce([(each[0], each[3]) for each in analysed], basis, height, haunch=has_haunch)
         bars = with_key_bars(bars, [(each[0], each[2]) for each in analysed], basis)
+        bars = with_rib_bars(bars, loaded, basis)
         title = Text("Calculation", "構造計算")
         found = tuple(
             WallCalculation(section, embedment, basis, cuts, weights, responses, demands, bars, Record(Chapter(title)))
             for (section, embedment), (cuts, weights, responses, demands) in zip(sections, analysed, strict=True)
         )
         for calculation in found:
-            _write(calculation)
+            write_wall(calculation, _write_bars)
     return found
 
 
@@ -83,7 +94,7 @@ def _design_height(section: CantileverSection, embedment: float | None, basis: B
     return design_height(basis, (section.stem_back[-1][0], section.height), section.base_width, embedment)
 
 
-def _write(wall: WallCalculation) -> None:
+def write_wall(wall: WallCalculation, write_bars: Callable[[WallCalculation], Slabs]) -> None:
     record, cuts, basis = wall.record, wall.cuts, wall.basis
     shape = record.body.chapter(Text("Section", "断面形状"))
     shape.add(Figure("section", Text("Dimensioned section", "断面寸法図"), wall), cuts.H, cuts.B, cuts.alpha)
@@ -91,9 +102,13 @@ def _write(wall: WallCalculation) -> None:
     weights.add(
         Figure("blocks", Text("Weight blocks", "自重の区分"), wall), wall.weights.table, wall.weights.x, wall.weights.y
     )
-    slabs = _write_bars(wall)
+    slabs = write_bars(wall)
     for response in wall.responses:
-        write_case(record, response, cuts, slabs, basis, wall)
+        loaded = (
+            Loaded(wall.section, cuts, response, basis, basis.ribs) if basis.ribs and wall.reinforcement.ribs else None
+        )
+        more = partial(write_counterforts, record, loaded=loaded, bars=wall.reinforcement) if loaded else None
+        write_case(record, response, cuts, slabs, basis, wall, more)
     details = record.body.chapter(Text("Detailing rules", "構造細目"))
     height = _design_height(wall.section, wall.embedment, basis)
     details.add(*proportion_checks(wall.section, height, wall.reinforcement, basis))
@@ -111,6 +126,8 @@ def _write_bars(wall: WallCalculation) -> Slabs:
     chapter = record.body.chapter(Text("Bars and design sections", "配筋と断面諸元"))
     origins = {True: Text("chosen", "自動選定"), False: Text("given", "指定")}
     rows = tuple((TITLES[key], verbatim(str(spec)), origins[key in bars.chosen]) for key, spec in bars.bars.items())
+    wish = basis.conditions.counterforts
+    rows += tuple((title, verbatim(spec), origins[not getattr(wish, key, None)]) for key, title, spec in rib_rows(bars))
     chapter.add(
         Table(
             Text("Bars", "配筋"),

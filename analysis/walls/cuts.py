@@ -11,7 +11,7 @@ from yoheki.analysis.earth.key import ShearKey
 from yoheki.analysis.earth.surface import Surface
 from yoheki.analysis.earth.water import Water
 from yoheki.analysis.rules.model import CantileverMethod
-from yoheki.analysis.steps import Step, Value, given
+from yoheki.analysis.steps import Step, Value, formula, given
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.keys import counted_key
 from yoheki.geometry.cuts import above
@@ -29,6 +29,8 @@ NAMES = {
     "key": Text("Shear key", "突起"),
     "soil": Text("Backfill", "背面土"),
     "slope_soil": Text("Soil above the top", "法面土"),
+    "counterfort": Text("Counterforts, per metre", "控え壁（1 m 当たり）"),
+    "counterfort_soil": Text("Soil that they displace", "控え壁部分の土の控除"),
     "pore_water": Text("Water in the backfill", "背面土の間隙水"),
     "toe_water": Text("Water over the toe", "つま先版上の水"),
     "stem_base": Text("Stem, root", "縦壁（固定部）"),
@@ -37,6 +39,16 @@ NAMES = {
     "heel_outer": Text("Heel, outer section", "かかと版（中間部）"),
     "toe_base": Text("Toe, root", "つま先版（固定部）"),
 }
+
+
+@formula("A", "m²", "Counterforts spread along the wall", "控え壁の換算断面積")
+def smeared(A: Value, t: Value, s: Value) -> Value:
+    return A * t / s
+
+
+@formula("A", "m²", "Area of the soil that they displace", "控除する土の面積")
+def displaced(A: Value) -> Value:
+    return -A
 
 
 @dataclass(frozen=True)
@@ -112,7 +124,7 @@ def cut_wall(section: CantileverSection, basis: Basis) -> WallCuts:
             "x_0", root_x + root * tan(alpha), "m", "Foot of the back face, extended", "縦壁背面の延長線の下端位置"
         ),
         loaded_width=given("b_q", width, "m", "Width under the surcharge", "積載荷重の載荷幅"),
-        pieces=_pieces(shapes),
+        pieces=_pieces(shapes) + _counterforts(section, basis),
         slabs=_slabs(section, surface),
         sections={name: _cut(section, method, *place) for name, place in _design_sections(section, method).items()},
         stations={member: _cut(section, method, member, at) for member, at in _stations(section, method).items()},
@@ -218,6 +230,17 @@ def _shapes(section: CantileverSection, width: float, surface: Surface) -> dict[
     shapes["soil"] = behind.difference(section.polygon)
     shapes["slope_soil"] = Polygon([(B, H), *surface.between(0.0, width, (B - width, H))[::-1]]).buffer(0)
     return shapes
+
+
+def _counterforts(section: CantileverSection, basis: Basis) -> tuple[Piece, ...]:
+    if (ribs := basis.ribs) is None:
+        return ()
+    (whole,) = _pieces({"counterfort": ribs.shape.outline(section)})
+    area = smeared(
+        A=whole.area.named("A_c", Text("Side of a counterfort", "控え壁の側面積")), t=ribs.thickness, s=ribs.span
+    )
+    rib = Piece("counterfort", False, area, whole.x, whole.y)
+    return rib, Piece("counterfort_soil", True, displaced(A=area), whole.x, whole.y)
 
 
 def _drowned(section: CantileverSection, soil: BaseGeometry, water: Water) -> dict[str, BaseGeometry]:

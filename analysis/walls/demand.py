@@ -61,10 +61,13 @@ class Demand:
 
 
 def member_demand(member: str, cuts: WallCuts, responses: Sequence[Response], basis: Basis) -> Demand:
-    """Cases that topple the wall have failed already, and put no defined load on its slabs, so they are left out."""
+    """Cases that topple the wall have failed already, and put no defined load on its slabs, so they are left out.
+
+    So are those whose thrust has no answer.
+    """
     cut = cuts.stations[member]
     overhang = cut.overhang.value
-    usable = [response for response in responses if member == "stem" or response.stands]
+    usable = [response for response in responses if response.has_thrust and (member == "stem" or response.stands)]
     rows = {name: np.zeros((len(usable), *overhang.shape)) for name in ("M", "reverse", "S")}
     for row, response in enumerate(usable):
         for sections, along in _loadings(response, member):

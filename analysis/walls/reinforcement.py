@@ -8,6 +8,7 @@ import numpy as np
 
 from yoheki.analysis.concrete.slab import comparisons, cracked_slab, stacked_layers
 from yoheki.analysis.walls.basis import Basis
+from yoheki.analysis.walls.counterforts.model import RibBars
 from yoheki.analysis.walls.cuts import WallCuts
 from yoheki.analysis.walls.demand import Demand
 from yoheki.analysis.walls.response import Response
@@ -52,6 +53,7 @@ class Reinforcement:
     stem_cover: float  # mm, clear, to the main bars, which are outermost
     base_cover: float
     double_layer: bool
+    ribs: RibBars | None = None
 
 
 Demands = Mapping[str, Demand]

@@ -9,6 +9,7 @@ from yoheki.analysis.earth.stability import Stability, stability
 from yoheki.analysis.earth.thrust import Pressure
 from yoheki.analysis.walls.basis import Basis
 from yoheki.analysis.walls.cases import LoadCase
+from yoheki.analysis.walls.counterforts.model import RibLoads
 from yoheki.analysis.walls.cuts import Cut, WallCuts
 from yoheki.analysis.walls.forces import (
     Forces,
@@ -36,10 +37,15 @@ class Response:
     under_thrust: dict[str, Forces]  # the heel's sections and its stations ("heel") again; see `heel_under_thrust`
     piles: PiledBase | None = None
     with_heads: dict[str, Forces] = field(default_factory=dict)  # the slabs' again; see `with_pile_heads`
+    ribs: RibLoads | None = None
 
     @property
     def pressure(self) -> Pressure:
         return self.thrust.pressure
+
+    @property
+    def has_thrust(self) -> bool:
+        return all(np.all(np.isfinite(each.pressure.K.value)) for each in (self.thrust, self.on_stem))
 
     @property
     def key(self) -> Forces | None:

@@ -1,6 +1,6 @@
 """One load case written into the record, with its checks."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -30,8 +30,16 @@ FLATTEN = Text(
 Slabs = dict[str, tuple[Slab, Slab | None]]  # by design section: with the main bars, and with those of the other face
 
 
-def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs, basis: Basis, subject: object) -> None:
-    """`subject` is what the case's figures are drawn from."""
+def write_case(
+    record: Record,
+    response: Response,
+    cuts: WallCuts,
+    slabs: Slabs,
+    basis: Basis,
+    subject: object,
+    more: Callable[[Chapter], None] | None = None,
+) -> None:
+    """`subject` is what the case's figures are drawn from. `more` writes further members."""
     case, whole = response.case, response.stability
     chapter = record.body.chapter(case.title)
     record.publish(case.name, K=response.pressure.K, K_stem=response.on_stem.pressure.K)
@@ -52,6 +60,8 @@ def write_case(record: Record, response: Response, cuts: WallCuts, slabs: Slabs,
         else:
             clause = case.level.stresses.citation
             section.add(not_made(f"{case.name}.{name}.sigma_s", case.title + " " + NAMES[name], clause, OUTSIDE_BASE))
+    if more:
+        more(chapter)
     if response.key:
         _write_section(record, chapter.chapter(NAMES["key"]), "key", response, slabs["key"])
     if not response.stands and case.level.bearing is None:

@@ -20,8 +20,15 @@ from yoheki.geometry.walls.gravity import WallSection
 Ring = tuple[Polyline, Array]  # an anticlockwise outline, and its points in space
 
 
-def pour_solid(spans: Sequence[Span], fillets: Mapping[int, float] | None = None, mitres: Mitres = SQUARE) -> Mesh:
-    """`fillets` gives the leg of the fillet after each span that has one."""
+def pour_solid(
+    spans: Sequence[Span],
+    fillets: Mapping[int, float] | None = None,
+    mitres: Mitres = SQUARE,
+    ribs: Sequence[Array] = (),
+) -> Mesh:
+    """`fillets` gives the leg of the fillet after each span that has one; `ribs` the corners of convex additions."""
+    if ribs:
+        return _fused([_manifold(pour_solid(spans, fillets, mitres)), *map(Manifold.hull_points, ribs)])
     extra = [_fillet(spans, index, leg) for index, leg in (fillets or {}).items() if leg > 0]
     if mitres_fit(spans, mitres):
         body = _swept(spans, mitres)

@@ -24,6 +24,7 @@ from yoheki.geometry.walls.gravity import STACKED
 
 JOG = 0.6  # m, the most by which the face of one block stands back from the next
 SHARPEST = radians(150)
+SQUARISH = radians(75)
 FILLET = 1.5  # m, the most of each face that a fillet in front of a corner hides
 
 
@@ -103,6 +104,8 @@ class _Walker:
         turn = sense * turn_between(last.axis, foot.axis)
         if abs(turn) < GENTLE and foot.length < FILLET + self._root:
             return self._carries_a_stem(foot, FRACTIONS, any_thickness=True)
+        if turn > SQUARISH and self._is_a_counterfort(last, foot, sense):
+            return False
         least = 1.3 * self._root if turn > GENTLE else 0.0  # the wall's end is a face too, as wide as the stem
         gone = sense * float(foot.axis.local(foot.tip(-sense))[0] - foot.axis.local(last.tip(sense))[0])
         for _ in range(20):
@@ -117,6 +120,19 @@ class _Walker:
                 break
             foot = onward[0]
         return False
+
+    def _is_a_counterfort(self, last: Foot, foot: Foot, sense: int) -> bool:
+        """Its top falls steeply over the heel, and it ends there."""
+        section = self._seed.known.section
+        if not isinstance(section, CantileverSection) or not section.heel:
+            return False
+        corner = float(foot.axis.local(last.tip(sense))[0])
+        near, far, beyond = (
+            self._scene.probe(foot.body, foot.axis, corner + sense * (self._root + share * section.heel))
+            for share in (0.2, 0.6, 1.1)
+        )
+        ends = beyond is None or beyond.shape.is_empty
+        return bool(ends and near and far and near.shape.bounds[3] - far.shape.bounds[3] > 0.2 * section.heel)
 
     def _back_goes_on(self, last: Foot, foot: Foot, axis: Axis, corner: float) -> bool:
         """Whether the stem's back runs straight on to a corner, as it does behind a fillet and not on a bend."""

@@ -1,7 +1,7 @@
 """All the bars and weep holes of a block, each placed clear of those before it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
 from math import cos, hypot, tan
@@ -72,6 +72,8 @@ def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, 
     for leg, ends in zip(legs, pairwise([0.0, *fillets]), strict=True):
         found = set_out(leg, layers, outlines, practice.widest)
         gaps = _gaps(leg, layers, found, outlines, rails, weeps)
+        if block.rib:
+            gaps = replace(gaps, ribs=block.ribs, rib_reach=(block.rib.thickness or 0) / 2 + weeps.outside)
         holes.append(holes_of(leg, weeps, _keep_out(leg, ends, rails, practice), gaps))
         spread = any(gaps.stations(hole.low).blocks(np.array(hole.station)) for hole in holes[-1])
         stations.append(set_out(leg, layers, outlines, practice.widest, holes[-1]) if spread else found)

@@ -122,7 +122,15 @@ def _as_placed(
 ) -> Iterator[Check | Figure]:
     id, clause = f"{demand.member}.as_placed", cut.basis.rules.levels["static"].stresses.citation
     if not demand.cases:
-        yield not_made(id, title, clause, Text("The wall topples in every case.", "すべての荷重ケースで転倒します。"))
+        yield not_made(
+            id,
+            title,
+            clause,
+            Text(
+                "In every case the wall topples, or the thrust has no answer.",
+                "すべての荷重ケースで転倒するか、土圧が求まりません。",
+            ),
+        )
         return
     ratios, capacities = _resist(cut, demand, near, practice, reverse=False)
     if demand.reverse.value.any():

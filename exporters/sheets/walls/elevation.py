@@ -14,6 +14,7 @@ from yoheki.exporters.drafting.view import View, stacked
 from yoheki.exporters.sheets.style import Style, mm
 from yoheki.exporters.sheets.walls.alignment import span_at, stretches
 from yoheki.exporters.sheets.walls.cuts import CheckedCut
+from yoheki.exporters.sheets.walls.joints import joint_name
 from yoheki.exporters.sheets.walls.levels import levels_band
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.runs.chain import distances, meet, section_at
@@ -52,7 +53,7 @@ def elevation_view(
     for before, block in pairwise(blocks):
         if meet(before.spans[-1], span := block.spans[0]):
             levels = span.base + span.sections[0].height * np.array([0.9, 0.75, 0.6])
-            draft.label(style.say("Joint", "伸縮目地"), [(block.start, level) for level in levels])
+            draft.label(joint_name(block, style), [(block.start, level) for level in levels])
     for cut in (each for each in cuts if each.blocks[0] in blocks):
         block = cut.blocks[0]
         x = block.start + min(max(cut.station, draft.unit), block.length - draft.unit)

@@ -1,0 +1,1 @@
+"""Counterfort walls: slabs that span between the counterforts, and each counterfort as a T-beam."""
