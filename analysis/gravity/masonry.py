@@ -137,11 +137,11 @@ def _by_table(
         )
         yield failure("masonry.thickness", BOTTOM, table.citation, reason, flatten)
         return
-    where = Text(
-        f"Least thickness (class {soil}, up to {row.angle:g}° and {entry[0]:g} m)",
-        f"必要厚さ（第{soil}種、{row.angle:g}° 以下、{entry[0]:g} m 以下）",
+    title = BOTTOM + Text(
+        f" (class {soil}, up to {row.angle:g}° and {entry[0]:g} m)",
+        f"（第{soil}種、{row.angle:g}° 以下、{entry[0]:g} m 以下）",
     )
-    least = given("t_min", entry[1], "m", where.en, where.ja).citing(table.citation)
+    least = given("t_min", entry[1], "m", "Least thickness", "必要な厚さ").citing(table.citation)
     # The bottom is all of the wall that lies below the front ground.
     low, high = section.base_root + HAIR, min(max(embedment or 0.0, section.base_root + HAIR), section.height)
     levels = [
@@ -151,7 +151,7 @@ def _by_table(
     ]
     found = _thickness(min(map(section.width_at, levels)), theta, BOTTOM, basis)
     record.publish("masonry", thickness=found, least_thickness=least, height=height)
-    yield judge("masonry.thickness", BOTTOM, found, ">=", least, table.citation, THICKEN)
+    yield judge("masonry.thickness", title, found, ">=", least, table.citation, THICKEN)
 
 
 def _beyond_table(section: GravitySection, rules: MasonryRules, basis: BodyBasis) -> Iterator[Check]:
