@@ -57,8 +57,8 @@ def measured(structure: Structure) -> Json:
         "kind": structure.kind,
         "ok": None,
         "source": source | {"file": Path(structure.source.file).name},
-        "assumptions": _notes(structure.assumptions),
-        "warnings": _notes(structure.warnings),
+        "assumptions": notes_data(structure.assumptions),
+        "warnings": notes_data(structure.warnings),
         "values": {f"geometry.{name}": _tidy(value) for name, value in structure.dimensions().items()},
         "checks": [],
     }
@@ -71,15 +71,16 @@ def judged(design: Design, *, strict: bool = False) -> Json:
         "ok": all(check.passed for check in checks) if strict else design.ok,
         "rules": {"name": design.rules.name, "title": design.rules.title, "edition": design.rules.edition},
         "governing": governing.id if governing else None,
-        "assumptions": _notes(design.assumptions),
-        "warnings": _notes(design.warnings),
+        "assumptions": notes_data(design.assumptions),
+        "warnings": notes_data(design.warnings),
         "values": found["values"] | values,
-        "checks": [_check(check) for check in checks],
+        "checks": [check_data(check) for check in checks],
     }
 
 
-def _check(check: Check) -> Json:
+def check_data(check: Check) -> Json:
     unit, ratio = shown(check.result)[1] if check.result else "", check.utilisation
+    elements = {"global_ids": list(check.spot.global_ids)} if check.spot and check.spot.global_ids else {}
     words = {"reason": check.reason, "remedy": check.remedy if check.failed else None, "place": check.place}
     return {
         "id": check.id,
@@ -91,6 +92,7 @@ def _check(check: Check) -> Json:
         "utilisation": None if ratio is None else _tidy(ratio),
         "ok": None if check.ok is None else check.passed,
         "clause": check.clause.en,
+        **elements,
     } | {key: text.en for key, text in words.items() if text}
 
 
@@ -106,7 +108,7 @@ def _tidy(value: float) -> float:
     return float(f"{value:.10g}") + 0.0
 
 
-def _notes(notes: Iterable[Note]) -> list[Json]:
+def notes_data(notes: Iterable[Note]) -> list[Json]:
     return [{"code": note.code, "message": note.text.en} for note in notes]
 
 

@@ -1,0 +1,1 @@
+"""The cheapest cantilever section that passes, and the smallest change that mends one that fails."""
