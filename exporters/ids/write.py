@@ -4,7 +4,9 @@ import re
 from collections.abc import Collection
 from importlib.resources import files
 
-UNREINFORCED = {"gravity", "leaning", "masonry", "gravity-abutment"}
+from yoheki.geometry.walls.gravity import STACKED
+
+UNREINFORCED = {"gravity", "leaning", "masonry", "mixed", "gravity-abutment", *STACKED}
 _BARS_REQUIRED = re.compile(rb'(identifier="bars".*?minOccurs=")1', re.DOTALL)
 
 

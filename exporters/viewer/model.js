@@ -73,7 +73,7 @@ class StructureModel {
     });
     const chosen = new Set(view?.rods);
     const isBody = (rods) => rods.kind === "pile" && this.solids.length === 0; // of a pile group by itself
-    const ordinary = (rods) => new THREE.Color(isBody(rods) ? verdict : roles[rods.role].colour).lerp(FADED, chosen.size ? 0.85 : 0);
+    const ordinary = (rods) => new THREE.Color(isBody(rods) ? verdict : roles[rods.role].colour).lerp(FADED, chosen.size && rods.kind === "bar" ? 0.85 : 0);
     const inks = this.structure.rods.map((rods, i) => (chosen.has(i) ? new THREE.Color(colours.chosen) : ordinary(rods)));
     for (const { mesh, owners } of this.batches) {
       owners.forEach((owner, instance) => mesh.setColorAt(instance, inks[owner]));

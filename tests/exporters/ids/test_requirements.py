@@ -55,5 +55,5 @@ def test_a_bar_needs_its_diameter(unmet, design):
 
 
 def test_bars_are_not_demanded_of_plain_concrete_alone(unmet):
-    assert "Reinforcing bars" not in unmet(ifcopenshell.open(BARE), ["gravity"])
+    assert "Reinforcing bars" not in unmet(ifcopenshell.open(BARE), ["gravity", "mixed", "gabion"])
     assert "Reinforcing bars" in unmet(ifcopenshell.open(BARE), ["gravity", "T"])
