@@ -37,8 +37,22 @@ class Backfill(Table):
         "基準の表の土質名。省略した数値に表の値を用いる",
         None,
     )
-    unit_weight: float | None = number("Unit weight", "単位体積重量", "kN/m³", 10, 25, None)
-    friction_angle: float | None = number("Angle of internal friction", "内部摩擦角", "°", 10, 50, None)
+    unit_weight: float | None = number(
+        "Unit weight; (required) unless soil is named",
+        "単位体積重量。soil の指定がなければ（必須）",
+        "kN/m³",
+        10,
+        25,
+        None,
+    )
+    friction_angle: float | None = number(
+        "Angle of internal friction; (required) unless soil or coefficient gives the thrust",
+        "内部摩擦角。soil または coefficient の指定がなければ（必須）",
+        "°",
+        10,
+        50,
+        None,
+    )
     method: Method | None = setting(
         "Earth pressure; left out, the rule set's, or the trial wedge where only that applies",
         "土圧の計算法（coulomb: クーロン、trial-wedge: 試行くさび法、statutory: 別表第二）。省略時は基準と地形による",
@@ -49,8 +63,8 @@ class Backfill(Table):
     )
     seismic_coefficient: float | None = number("With it, the seismic one", "同じく地震時の土圧係数", "", 0.1, 3, None)
     surface: SurfaceLine | None = setting(
-        "A broken surface, as [distance, rise] from the wall's top back edge; level beyond the last point",
-        "折れた地表面。天端の背面端からの [水平距離, 高さ] の並び。最後の点より先は水平",
+        "A broken surface, as [[distance, rise], …] from the wall's top back edge; level beyond the last point",
+        "折れた地表面。天端の背面端からの [[水平距離, 高さ], …]。最後の点より先は水平",
         None,
     )
     cut: CutFace | None = None
@@ -107,7 +121,12 @@ class Backfill(Table):
 
 class Ground(Table):
     allowable_bearing: float | None = number(
-        "Long-term allowable bearing pressure", "長期許容支持力度（地耐力）", "kN/m²", 10, 5000, None
+        "Long-term allowable bearing pressure; (required) unless stratum or strength is given",
+        "長期許容支持力度（地耐力）。stratum または strength の指定がなければ（必須）",
+        "kN/m²",
+        10,
+        5000,
+        None,
     )
     stratum: str | None = setting(
         "A stratum of the rule set's table of allowable bearing, in its place",

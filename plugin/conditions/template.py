@@ -18,7 +18,7 @@ from yoheki.plugin.conditions.faults import range_of, table_model, tables_in, un
 from yoheki.plugin.conditions.statements import Finding, findings
 
 DEFAULT_RULES = "hasshi-2026"
-TABLES = ("project", "wall", "section", "backfill", "ground", "loads", "materials", "rebar", "weep_holes")
+TABLES = ("project", "wall", "section", "backfill", "ground", "siting", "loads", "materials", "rebar", "weep_holes")
 ABUTMENT_TABLES = ("project", "abutment", "backfill", "loads", "materials", "rebar")
 INTRODUCTION = Text(
     "Remove the # before a key to set it. Keys marked (required) must be set: soil values are never assumed.",

@@ -1,5 +1,6 @@
 """One load case: the pressures and forces on a wall, and the ground's reaction."""
 
+from dataclasses import replace
 from math import inf, isfinite
 
 import numpy as np
@@ -61,7 +62,7 @@ def loads(subject: tuple[AnyCalculation, AnyResponse], title: str, style: Style)
     level = -inf
     for load in sorted(thrusts, key=lambda load: float(load.y or 0)):
         level = max(float(load.y or 0), level + 1.5 * draft.unit)  # each caption on a line of its own
-        _thrust(draft, load, (past, level), style)
+        _thrust(draft, load if load.x else replace(load, x=response.stability.reaction.B), (past, level), style)
     for load in (load for load in acting if load not in thrusts and load.key not in UNDRAWN):
         (_water_force if load.key in ("uplift", "front_water") else _force)(draft, load, wall, style)
     return [picture(f"{title}{style.say(': ', '：')}{case.title(style.language)} (kN/m)", draft.finish())]
@@ -116,10 +117,10 @@ def _pressure_diagram(draft: Draft, thrusts: list[Load], left: float, height: fl
 
 def _thrust(draft: Draft, load: Load, caption: Point, style: Style) -> None:
     """From beyond the diagram, to its point on the plane."""
-    if not (load.H and load.y and isfinite(float(load.H))):
+    if not (load.H and load.x and load.y and isfinite(float(load.H))):
         return
     (past, level), unit = caption, draft.unit
-    point = (float(load.x) if load.x else past - ARROW * unit, float(load.y))
+    point = (float(load.x), float(load.y))
     draft.arrow((past + unit, point[1]), point, FORCE)
     text = f"{load.title(style.language)} H = {_figure(load.H)}"
     if load.V and abs(float(load.V)) > 0.005:
