@@ -1,0 +1,1 @@
+"""The CAD programs that call yoheki, and what puts it into them."""

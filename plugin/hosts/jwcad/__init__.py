@@ -1,0 +1,1 @@
+"""Jw_cad, through its 外部変形 protocol."""
