@@ -13,6 +13,7 @@ SAME_NAMES = {
 PLACEMENT = ("insert", "xscale", "yscale", "zscale", "rotation")
 ARRAY = ("column_count", "row_count", "column_spacing", "row_spacing")
 DIMENSIONS = {"LINEAR": 0, "ALIGNED": 1}
+FRAME = 16  # a vertex of a spline's frame, which is not drawn
 UP = (0.0, 0.0, 1.0)
 
 
@@ -57,7 +58,10 @@ def _curves(space: Any, kind: str, values: Values, common: Values) -> list[Any]:
     if kind in ("SPLINE", "POLYLINE_3D"):
         return [_spline(space, values, common) or space.add_polyline3d(points, close=closed, dxfattribs=common)]
     bulges = [*(values.get("bulges") or ()), *[0.0] * len(points)]
-    corners = [(point[0], point[1], bulge) for point, bulge in zip(points, bulges, strict=False)]
+    flags = [*(values.get("vertex_flags") or ()), *[0] * len(points)]
+    corners = [
+        (*point[:2], bulge) for point, bulge, flag in zip(points, bulges, flags, strict=False) if not flag & FRAME
+    ]
     return [space.add_lwpolyline(corners, "xyb", close=closed, dxfattribs=flat)]
 
 

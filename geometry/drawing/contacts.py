@@ -46,7 +46,7 @@ class Contacts:
 
 def contacts_of(segments: Array, extra_nodes: Array | None = None) -> Contacts:
     points = segments.reshape(-1, 2)
-    nodes, node_of = _clustered(points if extra_nodes is None else np.concatenate([points, extra_nodes]))
+    nodes, node_of = clustered(points if extra_nodes is None else np.concatenate([points, extra_nodes]))
     ends = node_of[: len(points)].reshape(-1, 2)
     real = np.flatnonzero(ends[:, 0] != ends[:, 1])
     tree, spots = shapely.STRtree(as_lines(segments[real])), as_points(nodes)
@@ -65,7 +65,7 @@ def contacts_of(segments: Array, extra_nodes: Array | None = None) -> Contacts:
     return Contacts(segments, nodes, ends, np.stack([node[:-1][same], node[1:][same]], axis=1), segment[1:][same])
 
 
-def _clustered(points: Array) -> tuple[Array, Indices]:
+def clustered(points: Array) -> tuple[Array, Indices]:
     """Each point joins the first one within reach, so that a finely divided curve does not collapse to a point."""
     cells = np.round(points / (TOUCH / 3))
     _, first, cell_of = np.unique(cells[:, 0] + 1j * cells[:, 1], return_index=True, return_inverse=True)

@@ -10,14 +10,16 @@ import shapely
 from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.outline import Outline
+from yoheki.geometry.drawing.refusals import coordinates
 from yoheki.geometry.drawing.sheet import View, as_lines, directions_of, grown
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import Note, Text
-from yoheki.geometry.section import Polyline
+from yoheki.geometry.section import Point, Polyline
 from yoheki.geometry.structure import Side
 
 STEEPEST = 0.78  # sine, about 1:0.8
 SHORTEST = 0.45  # m; pipes and drain layers stand out less
+LONG_SLOPE = 1.7  # m
 NAMED_GAP = 0.45  # m, by which a line that is named as the ground may stop short of the wall
 LEAST_STEP = 0.2  # m between the two grounds, for the lower to show the front
 MOST_POINTS = 500
@@ -28,16 +30,46 @@ class _Line(NamedTuple):
     points: Polyline
     named: bool
     doubtful: bool  # dashed, or running on through the wall like the ground before the works
+    stray: bool  # a slope with nothing to show that it is the ground
+
+    @property
+    def rank(self) -> tuple[bool, bool, int, float]:
+        """The surest, then the highest; of lines that start together, the one that runs furthest."""
+        reach = abs(self.points[-1][0] - self.points[0][0])
+        return not self.doubtful, self.named, round(self.points[0][1] / (2 * TOUCH)), reach
 
 
-def ground_lines(outline: Outline, view: View) -> dict[Side, Polyline]:
-    """On each side, the finished ground running away from the wall, in the view's metres."""
-    found = {}
+def ground_lines(outline: Outline, view: View) -> tuple[dict[Side, Polyline], tuple[Note, ...]]:
+    """On each side, the finished ground running away from the wall, in the view's metres.
+
+    With a warning where a line that rises from it was passed over, since a slope would add to the earth pressure.
+    """
+    found, warnings = {}, []
     for side, hand in HANDS.items():
         lines = _Surroundings(outline, view, hand).lines()
-        if lines:
-            found[side] = max(lines, key=lambda line: (not line.doubtful, line.named, line.points[0][1])).points
-    return found
+        if best := max((line for line in lines if not line.stray), key=lambda line: line.rank, default=None):
+            found[side] = best.points
+        rising = [line for line in lines if line is not best and _rises_above(line, best)]
+        warnings += [_passed_over(view.in_file(line.points[-1])) for line in rising[:1]]
+    return found, tuple(warnings)
+
+
+def _rises_above(line: _Line, ground: _Line | None) -> bool:
+    (_, start), (_, end) = line.points[0], line.points[-1]
+    if line.doubtful or end < start + LEAST_STEP / 2:
+        return False
+    return ground is None or (not ground.named and end > max(y for _, y in ground.points))
+
+
+def _passed_over(end: Point) -> Note:
+    place = coordinates(end)
+    text = Text(
+        f"A line that rises from the wall to {place} is not taken as the ground. "
+        "If it is, label it GL or give the slope in the conditions.",
+        f"擁壁から {place} へ上る線は、地盤線とはみなしていません。"
+        "地盤線であれば GL と表記するか、条件ファイルで勾配を指定してください。",
+    )
+    return Note("ground-not-read", text)
 
 
 @dataclass
@@ -94,7 +126,19 @@ class _Surroundings:
         slope = (end[1] - y) / (end[0] - x)
         start = x - gap * self.hand, y - (gap * self.hand * slope if abs(gap) <= 4 * TOUCH else 0.0)
         ring = shapely.LineString([start, *points[abs(gap) <= 4 * TOUCH :]]).simplify(1e-4).coords
-        return _Line(tuple((a, b) for a, b in ring), named, through or bool(sheet.dashed[segment]))
+        line = tuple((a, b) for a, b in ring)
+        return _Line(line, named, through or bool(sheet.dashed[segment]), not named and self._is_stray(line, texts))
+
+    def _is_stray(self, line: Polyline, texts: list[str]) -> bool:
+        """One straight slope that stops short, at no batter that a designer would draw or has written beside it."""
+        (x0, y0), (x1, y1) = line[0], line[-1]
+        run, rise = abs(x1 - x0), abs(y1 - y0)
+        if len(line) > 2 or rise <= 0.025 * run or any(":" in text or "°" in text for text in texts):
+            return False
+        batter, degrees = run / rise, math.degrees(math.atan2(rise, run))
+        if (batter < 5.01 and abs(batter - round(batter, 1)) < 0.002) or abs(math.remainder(degrees, 5)) < 0.05:
+            return False
+        return self._over_footing(x1 + 2 * TOUCH * self.hand) or run < max(LONG_SLOPE, self.outline.height / 2)
 
     def _extended(self, points: list[tuple[float, float]]) -> list[tuple[float, float]]:
         while len(points) < MOST_POINTS:
@@ -121,7 +165,7 @@ class _Surroundings:
         reach, high = abs(points[-1][0] - x0), y0 > self.outline.box[3] - 0.15 * self.outline.height
         if abs(y1 - y0) <= 0.025 * abs(x1 - x0):
             return not crosses or reach >= 1.0
-        return not crosses and (reach >= 1.7 or (high and reach >= 0.8))
+        return not crosses and (reach >= LONG_SLOPE or (high and reach >= 0.8))
 
     def _is_furniture(self, points: list[tuple[float, float]], texts: list[str]) -> bool:
         """A leader to its text, an extension line with its dimension line, or the top of a layer beside the wall."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import shapely
 
 from yoheki.geometry.drawing.abutments.section import box_sections
+from yoheki.geometry.drawing.remnants import remnants
 from yoheki.geometry.drawing.scale import settled
 from yoheki.geometry.drawing.sheet import Box, Sheet, size_of
 from yoheki.geometry.drawing.sites import Site, find_sites, same_place
@@ -58,6 +59,9 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
         walls = [wall for wall in walls if wall not in chance]
         unfinished += [wall.unconfirmed() for wall in chance]
     unread = [(site, error) for site, error in _one_each(failed) if _matters(site, error, walls)]
+    if walls:
+        taken = [wall.polygon for wall in walls] + [site.polygon for site, _ in unread]
+        unread += remnants(sheet, (_lender(walls) or walls[0]).view.metres, taken)
     return Findings(walls, [wall for wall in found if wall not in walls], [*unread, *((None, e) for e in unfinished)])
 
 
@@ -81,7 +85,7 @@ def _lender(found: list[Found]) -> Found | None:
 def _distinct(found: list[Found], broken: list[Site]) -> list[Found]:
     """Of shapes that overlap, the firmest. A shape that decoys share is soil or gravel if it touches a firmer wall."""
     kept: list[Found] = []
-    for wall in sorted(found, key=_doubt):
+    for wall in sorted((each for each in found if not any(_is_head(each, other) for other in found)), key=_doubt):
         near = [other.polygon for other in kept if _boxes_meet(wall.box, other.box, 0.1 * size_of(wall.box))]
         if wall.wall.needs_evidence:
             near += [site.polygon for site in broken]
@@ -92,6 +96,14 @@ def _distinct(found: list[Found], broken: list[Site]) -> list[Found]:
             )
         kept += [] if clash else [wall]
     return kept
+
+
+def _is_head(part: Found, whole: Found) -> bool:
+    """An abutment's cap and parapet, which are shaped like a small L."""
+    if not (whole.wall.section.kind.endswith("abutment") and _is_firm(whole)):
+        return False
+    upper = part.box[1] > (whole.box[1] + whole.box[3]) / 2
+    return upper and part.polygon.intersection(whole.polygon).area > 0.95 * part.polygon.area
 
 
 def _doubt(found: Found) -> tuple[bool, bool, int, float]:

@@ -9,10 +9,10 @@ from yoheki.geometry.drawing.linework import METRES_PER_UNIT
 from yoheki.geometry.drawing.sheet import Sheet, grown, lengths_of, size_of
 
 ON_LINE = 0.001  # of the shape's size
-MOST = 2 / 3  # of the lines along it
+MOST = 0.85  # of the lines along it
 
 
-def stated_metres(sheet: Sheet, line: shapely.Geometry) -> float | None:
+def stated_metres(sheet: Sheet, line: shapely.LineString) -> float | None:
     """Per drawing unit. None where the format has no scales, and NaN where these lines keep to no single one."""
     zoom = sheet.linework.zoom
     if zoom is None:

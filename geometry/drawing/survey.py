@@ -158,12 +158,13 @@ class Survey:
             chosen = choose(Question(close, place, self.dimensions.found, hints.kind, picked))
         except YohekiError:
             rough = Outline(tuple((x, y) for x, y in place.exterior.coords[:-1]), 0.0, ())
-            self.evidently_a_wall = bool(ground_lines(rough, wide))
+            self.evidently_a_wall = bool(ground_lines(rough, wide)[0])
             raise
         if chosen is None:
             return None
         outline = chosen.outline
-        ground = without_deck(ground_lines(outline, wide), chosen.wall)
+        lines, doubts = ground_lines(outline, wide)
+        ground = without_deck(lines, chosen.wall)
         dimensions = self._measuring(np.array([wide.drawn(point) for point in outline.ring]))
         figures = {self.dimensions.labels[d] for d in dimensions if d in self.dimensions.labels}
         found = Found(wide, outline, chosen.wall, self.title, ground, figures, self.note, bool(dimensions))
@@ -187,7 +188,7 @@ class Survey:
         wall = replace(
             wall,
             assumptions=scale.assumptions + mending_notes(chosen, wide) + wall.assumptions,
-            warnings=wall.warnings + disagreements(dimensions, scale.metres, self.sheet.in_file),
+            warnings=wall.warnings + doubts + disagreements(dimensions, scale.metres, self.sheet.in_file),
             needs_evidence=chosen.wall.needs_evidence,
         )
         return replace(found, wall=wall)

@@ -98,8 +98,8 @@ def _with_known_schema(text: str) -> str:
     if not found or not schema:
         cause = Text(f"The schema '{name:.40}' is not one of IFC.", f"スキーマ「{name:.40}」は IFC ではありません。")
         remedy = Text(
-            "Export as IFC2X3, IFC4 or IFC4X3; save an SXF (P21) drawing as DXF.",
-            "IFC2X3・IFC4・IFC4X3 で書き出してください。SXF（P21）図面は DXF で保存してください。",
+            "Export as IFC2X3, IFC4 or IFC4X3; an SXF drawing is read as .p21 or .sfc.",
+            "IFC2X3・IFC4・IFC4X3 で書き出してください。SXF 図面は .p21 または .sfc として読み込みます。",
         )
         raise YohekiError("damaged-file", cause, remedy)
     text = f"{text[: found.start()]}FILE_SCHEMA(('{schema}'));{text[found.end() :]}"

@@ -107,5 +107,5 @@ def _read(survey: Survey, shape: Polygon, loops: Loops, hints: Hints) -> Found |
         warnings=disagreements(dimensions, size.metres, sheet.in_file),
     )
     figures = {survey.dimensions.labels[each] for each in dimensions if each in survey.dimensions.labels}
-    ground = ground_lines(outline, view)
+    ground, _ = ground_lines(outline, view)
     return Found(view, outline, wall, survey.title, ground, figures, survey.note, bool(dimensions))

@@ -46,7 +46,7 @@ class Scales:
             options.append(note / 1000)
         return list({round(option, 12): option for option in options}.values())
 
-    def of_line(self, sheet: Sheet, line: shapely.Geometry, options: list[float]) -> list[float]:
+    def of_line(self, sheet: Sheet, line: shapely.LineString, options: list[float]) -> list[float]:
         """The file may put a line at another scale than the sections. With no single one, only dimensions can tell."""
         stated, zoom = stated_metres(sheet, line), sheet.linework.zoom or 1.0
         if stated is None or isclose(stated, self.metres) or isclose(stated * zoom, MM):
