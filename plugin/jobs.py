@@ -3,17 +3,13 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from yoheki.analysis.abutments.design import KINDS, design_abutment
-from yoheki.analysis.abutments.detailing.design import detail_abutment
+from yoheki.analysis.abutments.kinds import DESIGNED_ABUTMENTS
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.conditions.scope import unused_by_others
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.design import design_wall
 from yoheki.analysis.earth.soils import with_named_soils
-from yoheki.analysis.gravity.design import design_body
-from yoheki.analysis.piles.design import design_pile_group
 from yoheki.analysis.rules.model import RuleSet
-from yoheki.analysis.slopes.design import design_slope
 from yoheki.analysis.slopes.overall import with_overall_stability
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Structure
@@ -82,17 +78,27 @@ def run_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
 
 
 def design(structure: Structure, conditions: Conditions, rules: RuleSet) -> Design:
+    """Each kind's code is loaded when it is needed, so that a wall does not wait for the others'."""
     if structure.kind == "slope":
+        from yoheki.analysis.slopes.design import design_slope
+
         return design_slope(structure, conditions, rules)
     conditions = with_named_soils(conditions, rules)
-    if structure.kind in KINDS:
+    if structure.kind in DESIGNED_ABUTMENTS:
+        from yoheki.analysis.abutments.design import design_abutment
+        from yoheki.analysis.abutments.detailing.design import detail_abutment
+
         return detail_abutment(design_abutment(structure, conditions, rules))
     structure = replace(structure, warnings=(*structure.warnings, *unused_by_others(conditions)))
     if isinstance(structure.section, PileEnvelope):
+        from yoheki.analysis.piles.design import design_pile_group
+
         return design_pile_group(structure, conditions, rules)
     if isinstance(structure.section, CantileverSection):
         return design_wall(structure, conditions, rules)
     if isinstance(structure.section, GravitySection):
+        from yoheki.analysis.gravity.design import design_body
+
         return design_body(structure, conditions, rules)
     raise YohekiError(
         "unsupported",

@@ -27,12 +27,10 @@ from yoheki.analysis.earth.stability import Stability
 from yoheki.analysis.piles.group import PileFoundation
 from yoheki.analysis.record import Chapter, Figure, Record
 from yoheki.analysis.rules.model import RuleSet
-from yoheki.geometry.abutments.box import BOX
 from yoheki.geometry.abutments.solid import Abutment
 from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Structure
 
-KINDS = (BOX, "inverted-T-abutment")
 SHORTEST = 0.01  # m, of a toe or a heel
 
 

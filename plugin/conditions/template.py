@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from yoheki.analysis.abutments.design import KINDS
+from yoheki.analysis.abutments.kinds import DESIGNED_ABUTMENTS
 from yoheki.analysis.conditions.scope import ABUTMENT_KEYS, WALL_BARS, WALL_KEYS
 from yoheki.analysis.rules.combine import built_in_names
 from yoheki.geometry.messages import Language, Text
@@ -46,7 +46,7 @@ def conditions_text(structures: Sequence[Structure], rules: str | None, language
     gathered = {structure.id: _gather(structure) for structure in structures}
     each = [one.settled for one in gathered.values()]
     shared = {key: found for key, found in each[0].items() if all(key in other for other in each)} if each else {}
-    abutments = bool(structures) and all(structure.kind in KINDS for structure in structures)
+    abutments = bool(structures) and all(structure.kind in DESIGNED_ABUTMENTS for structure in structures)
     choose = Text("Choose the rule set that applies: ", "適用する基準を選んでください：") + ", ".join(built_in_names())
     lines = [
         f"# {INTRODUCTION(language)}",
