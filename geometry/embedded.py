@@ -83,7 +83,7 @@ def ground_at(structure: Structure, contents: Contents) -> tuple[Array, ...]:
 
 
 def _to_local(structure: Structure, contents: Contents) -> Array:
-    return np.linalg.inv(structure.placement) @ np.diag([1 / contents.metres] * 3 + [1.0])
+    return np.asarray(np.linalg.inv(structure.placement) @ np.diag([1 / contents.metres] * 3 + [1.0]))
 
 
 def _samples(tube: Tube) -> Array:
@@ -141,7 +141,7 @@ class _Site:
 
     def _groups(self, bars: Sequence[tuple[Element, Tube]]) -> tuple[tuple[BarGroup, ...], tuple[Element, ...], int]:
         rows: dict[tuple[Element, BarSize], dict[bytes, list[Array]]] = {}
-        seen, mismatched = set(), {}
+        seen, mismatched = set(), dict[Element, None]()
         for element, tube in bars:
             points = self._local(tube.points).round(6)
             ends = np.sort(points[[0, -1]].round(3), axis=0)

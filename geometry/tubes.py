@@ -146,7 +146,9 @@ def contains(solid: Mesh, points: Array) -> np.ndarray:
     lying = np.abs(vectors[:, 2]) > 1e-12
     triangles, vectors = solid.vertices[solid.faces[lying]], vectors[lying]
     plan = points[:, :2] + (1.37e-7, 2.91e-7)  # off the edges, on which round coordinates fall
-    which, faces = shapely.STRtree(shapely.polygons(triangles[..., :2])).query(shapely.points(plan), "intersects")
+    which, faces = shapely.STRtree(np.asarray(shapely.polygons(triangles[..., :2]))).query(
+        shapely.points(plan), "intersects"
+    )
     corner, normal = triangles[faces, 0], vectors[faces]
     above = corner[:, 2] - dot(plan[which] - corner[:, :2], normal[:, :2]) / normal[:, 2] > points[which, 2]
     return np.bincount(which[above], np.sign(normal[above, 2]), len(points)) > 0

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
 from yoheki.analysis.detailing.bars.cover import FACES, face_kinds
 from yoheki.analysis.record import Check, judge
@@ -15,7 +16,7 @@ from yoheki.geometry.clearance import Indices, dot
 from yoheki.geometry.clearance_faces import Covers, covers, normals_of
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Text
-from yoheki.geometry.run import Span
+from yoheki.geometry.run import Span, reference_x
 from yoheki.geometry.tubes import contains
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -95,15 +96,20 @@ def _in_base(cage: Cage, spans: Sequence[Span]) -> np.ndarray:
     return np.asarray(np.bincount(cage.rods.owners, above)[cage.rods.owners] == 0)
 
 
+def _past(joint: Joint, points: Array) -> Array:
+    span, turn = joint
+    return np.asarray(in_span(span, points) @ (np.cos(turn / 2), -np.sin(turn / 2), 0))
+
+
 def beside_joint(cage: Cage, joint: Joint) -> tuple[np.ndarray, Array, Array]:
     """The rods within a joint's outline, with the distances of their starts and ends past its plane."""
-    span, turn = joint
+    span = joint[0]
     ends = [in_span(span, each) for each in (cage.rods.starts, cage.rods.ends)]
-    first, last = (each[:, 0] * np.cos(turn / 2) - each[:, 1] * np.sin(turn / 2) for each in ends)
+    first, last = _past(joint, cage.rods.starts), _past(joint, cage.rods.ends)
     share = np.clip(first / np.where(first == last, 1, first - last), 0, 1)[:, None]
     _, u, z = (ends[0] + share * (ends[1] - ends[0])).T
     section = span.sections[0]
-    return np.flatnonzero((np.abs(u) < section.base_width) & (z > 0) & (z < section.height)), first, last
+    return np.flatnonzero(shapely.contains_xy(section.polygon, u + reference_x(section), z)), first, last
 
 
 def _to_joint(cage: Cage, joint: Joint) -> tuple[Indices, Array, Array]:
@@ -133,9 +139,11 @@ def size_checks(cage: Cage, groups: Sequence[int], places: Places, rules: RuleSe
     yield places.put(check, points, named(cage.groups, thin))
 
 
-def row_checks(cage: Cage, solid: Mesh, places: Places, rules: RuleSet) -> Iterator[Check]:
+def row_checks(
+    cage: Cage, solid: Mesh, joints: Sequence[Joint], places: Places, rules: RuleSet, among: np.ndarray | bool = True
+) -> Iterator[Check]:
     """The widest gap in any row of long bars under a face, and their size."""
-    long = np.flatnonzero(cage.lengths >= ROW_BAR)
+    long = np.flatnonzero((cage.lengths >= ROW_BAR) & among)
     if not len(long):
         return
     rods, directions = cage.rods[long], cage.directions[long]
@@ -152,7 +160,9 @@ def row_checks(cage: Cage, solid: Mesh, places: Places, rules: RuleSet) -> Itera
         for side in (1, -1) if len(apart) >= ROW_COUNT else ():
             if len(beyond := apart[side * apart > TIED]):
                 gap = float(np.abs(beyond).min())
-                gaps.append((round(1000 * gap), middles[index] + side * sideways * gap / 2, int(rods.groups[index])))
+                line = middles[index] + np.outer((0, side * gap), sideways)
+                if not any(np.prod(_past(joint, line)) < 0 for joint in joints):
+                    gaps.append((round(1000 * gap), line.mean(axis=0), int(rods.groups[index])))
     inside = contains(solid, np.array([point for _, point, _ in gaps]).reshape(-1, 3))
     if gaps := [gap for gap, is_inside in zip(gaps, inside, strict=True) if is_inside]:
         gap, point, group = max(gaps, key=lambda each: each[0])

@@ -7,7 +7,7 @@ from math import tan
 
 import numpy as np
 
-from yoheki.analysis.detailing.bends import Bend, bends_of
+from yoheki.analysis.detailing.bends import Bend
 from yoheki.analysis.detailing.joint_checks import joint_record
 from yoheki.analysis.detailing.model import Block, Corner
 from yoheki.analysis.record import Check, Record
@@ -16,6 +16,7 @@ from yoheki.analysis.review.details import pitch_check
 from yoheki.analysis.review.layout import Cage, Places, in_span, named, nearest_spans
 from yoheki.analysis.review.rows import widest_gap
 from yoheki.analysis.rules.model import RuleSet
+from yoheki.geometry.embedded import Embedded
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import Span
@@ -47,16 +48,16 @@ class Division:
     record: Record
 
 
-def divided(spans: Sequence[Span], solid: Mesh, fillers: Sequence[Mesh], cage: Cage, rules: RuleSet) -> Division:
-    spans, tied = _untied(with_joints(spans, _filled(spans, fillers)), cage)
-    marks, bends = distances(spans), bends_of(spans, rules)
+def divided(spans: Sequence[Span], bends: Sequence[Bend], held: Embedded, cage: Cage, rules: RuleSet) -> Division:
+    spans, tied = _untied(with_joints(spans, _filled(spans, held.fillers)), cage)
+    marks = distances(spans)
     breaks = [at for at in range(1, len(spans)) if spans[at].joint_before or not meet(spans[at - 1], spans[at])]
     turns = [bend(spans[at - 1], spans[at % len(spans)]) for at in range(len(spans) + 1)]
     blocks, parts = [], []
     for number, (first, last) in enumerate(pairwise([0, *breaks, len(spans)]), 1):
         inner = [(at, each) for at in range(first + 1, last) for each in bends if abs(each.distance - marks[at]) < SAME]
         corners = tuple(
-            Corner(at - first - 1, _leg(spans[at - 1], each, solid)) for at, each in inner if each.is_corner
+            Corner(at - first - 1, _leg(spans[at - 1], each, held.solid)) for at, each in inner if each.is_corner
         )
         blocks.append(Block(f"B{number}", marks[first], spans[first:last], corners, mitres=(turns[first], turns[last])))
         for part in pours(spans[first:last]):

@@ -170,7 +170,7 @@ def handed_on(courses: Sequence[Course], is_anchored: np.ndarray) -> np.ndarray:
     found = np.zeros(len(courses), dtype=bool)
     for index in (index for index, each in enumerate(courses) if not each.is_free):
         follows = (first > first[index] + 0.1) & (first < last[index]) & (last > last[index]) & ~is_anchored
-        for other in np.flatnonzero(follows & (np.abs(station - station[index]) <= LAPPED)):
+        for other in np.flatnonzero(follows & (np.abs(station - station[index]) <= LAPPED)).tolist():
             beside = np.interp(last[index], courses[other].distances, courses[other].across)
             found[index] |= abs(beside - across[index]) < LAPPED / 3
     return found

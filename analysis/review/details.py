@@ -94,7 +94,7 @@ class Details:
             if is_short.any() and member.spares_short_bars(count, float(self.rules.setting("bar_pitch"))):
                 rooted &= ~is_short
             starters = bars.stations[rooted & count.lapped & (bars.inwards[:, 0] >= needed), 0]
-            for index in np.flatnonzero(rooted):
+            for index in np.flatnonzero(rooted).tolist():
                 course, length = bars.courses[index], float(bars.inwards[index, 0])
                 if length >= needed[index] or not (np.abs(starters - bars.stations[index, 0]) <= LAPPED / 2).any():
                     found.append((round(length / needed[index], 3), length, course))

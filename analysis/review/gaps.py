@@ -1,9 +1,11 @@
 """What a review cannot judge, said by name; and what it noticed in the bars."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from yoheki.analysis.record import Check, Record, not_made
+from yoheki.analysis.piles.group import PileFoundation
+from yoheki.analysis.record import Chapter, Check, Figure, Record, not_made
 from yoheki.analysis.rules.model import PRODUCT_DEFAULT, RuleSet
 from yoheki.geometry.embedded import Element, Embedded
 from yoheki.geometry.messages import Text
@@ -17,6 +19,10 @@ BAR_CHECKS = {
     "rebar.anchorage": (Text("Anchorage", "定着長"), "anchorage"),
 }
 SURE = ("rebar.cover", "rebar.size")  # failures that no further bar could mend
+_BY_CAGE = re.compile(
+    r"(piles|pile_head)\.(at_PN_|row\d+\.(sigma|tau|Aw|hoop)|(As|d|anchorage|embedment|cover|straight|clear_spacing)$)"
+)
+_CAGE_NOTES = ("pile-cage", "pile-hoops-needed", "pile-anchorage", "pile-head-room", "pile-head-bars-bent")
 
 
 def _listed(elements: Sequence[Element]) -> str:
@@ -50,6 +56,30 @@ def doubt(record: Record, ids: Sequence[str], reason: Text) -> None:
         return replace(not_made(check.id, check.title, check.clause, reason), place=None)
 
     record.body.revise(doubted)
+
+
+def without_pile_bars(piles: PileFoundation) -> None:
+    """A pile's cage is chosen by design, so nothing that rests on it may stand in a review."""
+    if piles.cage is None:
+        return
+    record = piles.record
+
+    def prune(chapter: Chapter) -> None:
+        for item in [item for item in chapter.items if isinstance(item, Chapter)]:
+            own = [each for each in item.items if isinstance(each, Check)]
+            has_figure = any(isinstance(each, Figure) and each.kind == "pile-section" for each in item.items)
+            prune(item)
+            if has_figure or not item.items or any(_BY_CAGE.search(check.id) for check in own):
+                chapter.items.remove(item)
+
+    prune(record.body)
+    record.body.drop(lambda check: bool(_BY_CAGE.search(check.id)))
+    record.values = {name: step for name, step in record.values.items() if not _BY_CAGE.search(name)}
+    record.assumptions = [note for note in record.assumptions if note.code not in _CAGE_NOTES]
+    record.warnings = [note for note in record.warnings if note.code not in _CAGE_NOTES]
+    reason = Text("The bars of piles are not read from a model.", "杭の鉄筋はモデルから読み取っていません。")
+    title = Text("Piles and their heads: stresses with the modelled bars", "杭体・杭頭の応力度（モデルの配筋）")
+    record.body.add(not_made("piles.as_placed", title, piles.group.pile.method.section.citation, reason))
 
 
 def note_bars(record: Record, held: Embedded) -> None:

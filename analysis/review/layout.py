@@ -129,12 +129,19 @@ class Places:
 
     spans: tuple[Span, ...]
 
-    def put(self, check: Check, points: Array | Sequence[Array], elements: Iterable[tuple[str, str]] = ()) -> Check:
-        """`elements` are names with their GlobalIds. The first point is the worst. Only a failure is named by it."""
+    def put(
+        self,
+        check: Check,
+        points: Array | Sequence[Array],
+        elements: Iterable[tuple[str, str]] = (),
+        *,
+        named: bool = False,
+    ) -> Check:
+        """`elements` are names with their GlobalIds. The first point is the worst. It names a failure, and any check if `named`."""
         where, names = np.array(points, dtype=float).reshape(-1, 3)[:MOST_POINTS], dict.fromkeys(elements)
         ids = tuple(dict.fromkeys(id for _, id in names if id))
         spot = Spot(tuple((x, y, z) for x, y, z in (where.round(4) + 0.0).tolist()), ids)
-        if not check.failed or not len(where):
+        if not (check.failed or named) or not len(where):
             return replace(check, spot=spot)
         marks = list(dict.fromkeys(name for name, _ in names if name))
         listed = ", ".join(marks[:3]) + " …" * (len(marks) > 3)

@@ -96,6 +96,8 @@ def calculated(
     with np.errstate(all="ignore"):
         write_wall(wall, lambda wall: _write_steel(wall, steel, cage))
 
+    failing = {check.id.partition(".")[2] for check in wall.record.checks if check.failed}
+
     def as_modelled(check: Check) -> Check:
         _, name, *rest = [*check.id.split("."), ""]
         if name not in (*cuts, "key") or not check.case or check.ok is None:
@@ -109,7 +111,9 @@ def calculated(
             check = replace(check, reason=NO_STEEL, remedy=ADD_BARS)
         elif check.failed and not bars.is_own:
             check = replace(check, remedy=WRONG_FACE + " " + ADD_BARS)
-        return places.put(check, np.array(bars.point), named(cage.groups, bars.groups))
+        # A summary has one row for a check in all its cases, if they have one title and place.
+        is_named = check.id.partition(".")[2] in failing
+        return places.put(check, np.array(bars.point), named(cage.groups, bars.groups), named=is_named)
 
     wall.record.body.revise(as_modelled)
     wall.record.body.drop(lambda check: check.id.startswith("rebar."))  # those are measured on the bars themselves

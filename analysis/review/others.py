@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from yoheki.analysis.abutments.design import AbutmentDesign
 from yoheki.analysis.design import Design
-from yoheki.analysis.gravity.design import BodyDesign, with_joint_spacing
+from yoheki.analysis.detailing.model import Block
+from yoheki.analysis.gravity.design import BodyDesign, body_bends, with_joint_spacing
 from yoheki.analysis.record import Chapter, Record, not_made
-from yoheki.analysis.review.bars import cover_checks, row_checks
+from yoheki.analysis.review.bars import Joint, cover_checks, row_checks
 from yoheki.analysis.review.blocks import divided
-from yoheki.analysis.review.gaps import doubt, note_bars, unmade_bars, why_no_bars
+from yoheki.analysis.review.gaps import doubt, note_bars, unmade_bars, why_no_bars, without_pile_bars
 from yoheki.analysis.review.holes import hole_record
 from yoheki.analysis.review.layout import Cage, Places
 from yoheki.analysis.review.model import ReviewDesign
@@ -26,14 +27,15 @@ NOT_CUT = Text(
 def review_other(designed: Design, held: Embedded) -> ReviewDesign:
     """Keeps nothing of `designed` that rests on bars, holes or joints that the design chose."""
     cage, rules, missing = Cage(held.bars), designed.rules, why_no_bars(held)
+    pours, joints = tuple[Block, ...](), tuple[Joint, ...]()
     if isinstance(designed, AbutmentDesign):
-        records, places, pours, joints = list(_abutment(designed, missing or NOT_CUT)), Places(()), (), ()
+        records, places = list(_abutment(designed, missing or NOT_CUT)), Places(())
     elif isinstance(designed, BodyDesign):
         records = [designed.records[0], *_bodies(designed)]
         if designed.basis.stacked:
             return ReviewDesign(designed.structure, designed.conditions, rules, tuple(records), held.solid, held.bars)
         jointed = with_joint_spacing(rules, designed.basis, designed.run)
-        division = divided(designed.run.spans, held.solid, held.fillers, Cage(()), jointed)
+        division = divided(designed.run.spans, body_bends(designed.run, designed.basis), held, Cage(()), jointed)
         places, pours, joints = Places(division.spans), division.pours, division.joints
         records.insert(1, division.record)
     else:
@@ -48,7 +50,7 @@ def review_other(designed: Design, held: Embedded) -> ReviewDesign:
     note_bars(bars, held)
     if held.bars:
         bars.body.add(
-            *cover_checks(cage, held.solid, joints, places, rules), *row_checks(cage, held.solid, places, rules)
+            *cover_checks(cage, held.solid, joints, places, rules), *row_checks(cage, held.solid, joints, places, rules)
         )
         if missing:
             doubt(bars, [check.id for check in bars.checks], missing)
@@ -64,6 +66,8 @@ def review_other(designed: Design, held: Embedded) -> ReviewDesign:
 
 
 def _abutment(designed: AbutmentDesign, reason: Text) -> Iterator[Record]:
+    if designed.piles:
+        without_pile_bars(designed.piles)
     titles = {bars.title: name for name, bars in designed.members.items()}
     members = Record(Chapter(Text("Members", "部材の照査")))
     for record in designed.records:

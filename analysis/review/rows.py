@@ -9,6 +9,7 @@ from yoheki.geometry.mesh import Array
 # The product's defaults, in metres.
 STRETCH = 1.0  # the least length of wall over which bars share a load
 SHIFT = 0.15  # by which a bar may stand aside, as for a pipe, but never more than half the row's pitch
+EDGE = 0.075  # at the end of a block, where the cover leaves no room for a bar
 TIED = 0.045  # bars closer than this are at one place
 
 
@@ -26,6 +27,10 @@ def per_metre(stations: Array, amounts: Array, covers: Array, ends: tuple[float,
     """
     low, high = ends
     places, sums = _gathered(stations, np.column_stack([amounts, amounts[:, 0] * covers]))
+    shift = min(float(np.median(np.diff([low, *places, high]))) / 2, SHIFT)
+    mean = sums.sum(axis=0) / max(high - low - shift, 0.8 * (high - low))
+    if len(places) > 1:
+        low, high = np.clip([places[0] - shift, places[-1] + shift], (low, high - EDGE), (low + EDGE, high))
     marks = np.r_[low, places, high]
     running = np.vstack([np.zeros(sums.shape[1]), np.cumsum(sums, axis=0) - sums / 2, sums.sum(axis=0)])
     ahead = np.searchsorted(marks, marks + STRETCH - 1e-3)
@@ -36,8 +41,9 @@ def per_metre(stations: Array, amounts: Array, covers: Array, ends: tuple[float,
     holds = np.searchsorted(wanted, marks[stops], side="right") > np.searchsorted(wanted, marks[starts])
     starts, stops = starts[holds], stops[holds]
     steel, lengths = running[stops] - running[starts], (marks[stops] - marks[starts])[:, None]
-    shift = min(float(np.median(np.diff(marks))) / 2, SHIFT)
     usual, thinnest = np.median(steel / lengths, axis=0), steel / np.maximum(lengths - shift, 0.8 * lengths)
+    if holds.all():  # a row never has more than all its bars over all its length
+        usual = np.minimum(usual, mean)
     worst = int(thinnest[:, 0].round(3).argmin())
     cover = (steel[:, -1] / np.maximum(steel[:, 0], 1e-9)).max()
     middle = (marks[starts[worst]] + marks[stops[worst]]) / 2

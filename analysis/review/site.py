@@ -14,7 +14,7 @@ from yoheki.analysis.review.layout import in_span, nearest_spans
 from yoheki.analysis.siting.tiers import checks_between, tiers_between
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import Note, Text
-from yoheki.geometry.run import Run
+from yoheki.geometry.run import Run, reference_x
 from yoheki.geometry.runs.chain import distances, with_ground
 from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.structure import Structure
@@ -62,7 +62,8 @@ def faces_away(structure: Structure, lines: Sequence[Array]) -> bool:
         return False
     assert isinstance(section, WallSection)
     _, local = nearest_spans(run.spans, np.vstack([(line[:-1] + line[1:]) / 2 for line in lines]))
-    front, back = (np.abs(local[:, 1] - u) < SAME * 10 for u in (0.0, section.stem_root))
+    root = float(section.back_x(section.base_root)) - reference_x(section)
+    front, back = (np.abs(local[:, 1] - u) < SAME * 10 for u in (0.0, root))
     return bool(back.any() and not front.any())
 
 

@@ -103,7 +103,7 @@ class Count:
             is_own,
             self._point(at, side, row.station),
             self._point(at, side, middle),
-            tuple(dict.fromkeys(self.bars.courses[index].group for index in np.flatnonzero(layer))),
+            tuple(dict.fromkeys(self.bars.courses[index].group for index in np.flatnonzero(layer).tolist())),
         )
 
     def _u(self, at: int) -> float:

@@ -7,18 +7,19 @@ from math import ceil
 import numpy as np
 
 from yoheki.analysis.conditions.model import Conditions
+from yoheki.analysis.detailing.bends import bends_of
 from yoheki.analysis.detailing.design import piles_under, wall_on_site
 from yoheki.analysis.detailing.governing import Cut, governing_cuts, name_cut, worth_reporting
 from yoheki.analysis.detailing.model import Block
 from yoheki.analysis.record import Chapter, Check, Record
 from yoheki.analysis.review.bars import cover_checks, row_checks, size_checks
 from yoheki.analysis.review.blocks import Division, divided
-from yoheki.analysis.review.courses import Course, courses_in, section_near
+from yoheki.analysis.review.courses import Course, courses_in, section_near, sections_of
 from yoheki.analysis.review.details import Details
-from yoheki.analysis.review.gaps import NO_BARS, doubt, note_bars, unmade_bars, why_no_bars
+from yoheki.analysis.review.gaps import NO_BARS, doubt, note_bars, unmade_bars, why_no_bars, without_pile_bars
 from yoheki.analysis.review.holes import hole_record
 from yoheki.analysis.review.laps import lap_checks, lengthwise_ends, main_ends
-from yoheki.analysis.review.layout import Cage, Face, Places, faces_of
+from yoheki.analysis.review.layout import Cage, Face, Places, faces_of, nearest_spans
 from yoheki.analysis.review.members import Member, along_member, calculated
 from yoheki.analysis.review.model import ReviewDesign
 from yoheki.analysis.review.steel import count
@@ -32,6 +33,7 @@ from yoheki.geometry.messages import Text, verbatim
 from yoheki.geometry.runs.chain import distances, greatest_exposed
 from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.structure import Structure
+from yoheki.geometry.walls.cantilever import CantileverSection
 
 ZONE_STEP = 0.25  # m between the places at which a wall is matched with its calculated sections
 RIBBED = Text(
@@ -45,7 +47,7 @@ def review_wall(structure: Structure, held: Embedded, conditions: Conditions, ru
     conditions, run, basis = wall_on_site(structure, conditions.model_copy(update={"counterforts": None}), rules)
     _without_covers(basis)
     cage = Cage(held.bars)
-    division = divided(run.spans, held.solid, held.fillers, cage, rules)
+    division = divided(run.spans, bends_of(run.spans, rules), held, cage, rules)
     wall = _Wall(basis, cage, division, why_no_bars(held), is_ribbed)
     pours = sorted(map(wall.pour, division.pours), key=lambda each: -each[0].calculations[0].section.height)
     cuts = sorted((each for pour, _ in pours for each in pour.calculations), key=lambda each: -each.section.height)
@@ -53,6 +55,7 @@ def review_wall(structure: Structure, held: Embedded, conditions: Conditions, ru
     holes, pipes = hole_record(held, division.pours, cage, wall.missing, wall.places, rules)
     records = [each.record for each in cuts]
     if piles := piles_under([pour for pour, _ in pours], basis):
+        without_pile_bars(piles)
         records = [piles.group.record, *records, piles.record]
     if wall.missing:
         doubt(division.record, ["corner.bars"], wall.missing)
@@ -88,7 +91,7 @@ class _Wall:
         """With its calculations, and the record of its bars."""
         rules, faces, cuts = self.basis.rules, faces_of(pour), governing_cuts(pour.spans, self.basis.rules)
         if cuts not in self._done:
-            sections = [(cut.section, cut.embedment) for cut in cuts]
+            sections = [(cut.section, cut.embedment) for cut in cuts if isinstance(cut.section, CantileverSection)]
             self._done[cuts] = calculate_walls(sections, self.basis, greatest_exposed(self.division.spans))
         uncounted = self.missing or (RIBBED if self.is_ribbed else None)
         courses = [] if uncounted else [courses_in(face, self.cage) for face in faces]
@@ -167,7 +170,9 @@ class _Wall:
             record.body.add(*unmade_bars(self.missing, rules))
             return record
         if self.is_ribbed:
-            record.body.add(*row_checks(self.cage, held.solid, self.places, rules))
+            record.body.add(
+                *row_checks(self.cage, held.solid, self.division.joints, self.places, rules, self._outside_ribs())
+            )
             record.body.add(*unmade_bars(RIBBED, rules, ["rebar.lap", "rebar.anchorage"]))
             return record
         record.body.add(*size_checks(self.cage, sorted(self.roles), self.places, rules), *self._laps())
@@ -178,6 +183,13 @@ class _Wall:
                 "隅角部は両側をそれぞれ直線の擁壁として計算しています。隅角部から 0.3 m 以内の鉄筋量は計測していません。",
             )
         return record
+
+    def _outside_ribs(self) -> np.ndarray:
+        """For each rod, whether its bar keeps to the stem and the base."""
+        rods, spans = self.cage.rods, self.division.spans
+        index, local = nearest_spans(spans, (rods.starts + rods.ends) / 2)
+        roots = np.array([(each.stem_root, each.base_root) for span in spans for each in sections_of(span)[:1]])
+        return np.asarray(np.bincount(rods.owners, (local[:, 1:] > roots[index]).all(axis=1))[rods.owners] == 0)
 
     def _laps(self) -> Iterator[Check]:
         rules, spans = self.basis.rules, self.division.spans

@@ -16,14 +16,13 @@ from ifcopenshell.util import placement
 from yoheki.analysis.detailing.model import Block
 from yoheki.exporters.ifc.setting import along, inside
 from yoheki.geometry.ifc.added import is_added
+from yoheki.geometry.ifc.contents import BAR, PIPE
 from yoheki.geometry.ifc.links import linked, related, words
 from yoheki.geometry.ifc.meshing import Mesher, body_of
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.solids.repair import shells
 
-_BAR = re.compile(r"鉄筋(?!コンクリート)|[主力心]筋|配筋|\brebar|reinforc(?:ing|ement)|bewehrung")
-_PIPE = re.compile(r"水抜|\bweep")
 _WIDEST_HOLE = 0.3  # m
 _MOST_BARS, _MOST_CORNERS = 60, 8  # that are looked at in one element, and in one bar
 _DEEPEST_MAP = 8
@@ -64,7 +63,7 @@ class Existing:
     def _bars(self) -> list[Array]:
         """A few points of each bar, in the world. Meshing thousands of bars would take minutes."""
         found = []
-        for element in self._own("IfcReinforcingElement", _BAR):
+        for element in self._own("IfcReinforcingElement", BAR):
             with suppress(RuntimeError, AttributeError, TypeError, ValueError, IndexError):  # a broken shape
                 frame = placement.get_local_placement(element.ObjectPlacement)
                 found += [_moved(points, frame) for points in self._outlines(linked(body_of(element), "Items"))]
@@ -84,7 +83,7 @@ class Existing:
 
     @cached_property
     def _pipes(self) -> list[Mesh]:
-        return self._meshes(self._own("", _PIPE) + self._own("IfcFlowSegment", None))
+        return self._meshes(self._own("", PIPE) + self._own("IfcFlowSegment", None))
 
     def _own(self, kind: str, name: re.Pattern[str] | None) -> list[Entity]:
         """Elements of a class, and proxies that are named as such."""

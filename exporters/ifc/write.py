@@ -111,9 +111,8 @@ def _add_design(additions: Additions, shared: set[Host]) -> Outcome:
     warnings = [
         Note(f"ifc-own-{check.id.split('.')[1].replace('_', '-')}", check.reason) for check in gaps if check.reason
     ]
-    if setting.is_new:
-        add_front_ground(additions)
-    else:
+    add_front_ground(additions)
+    if not setting.is_new:
         warnings += add_fillets(additions) + add_joints(additions)
     return Outcome(design, gaps, warnings + added)
 

@@ -106,6 +106,7 @@ def _attributes(schema: str, name: str) -> tuple[_Attribute, ...]:
     for index, (attribute, derived) in enumerate(zip(declaration.all_attributes(), declaration.derived(), strict=True)):
         if not derived and (test := _test_of(attribute.type_of_attribute())):
             optional = attribute.optional() or attribute.name() in ("Dimensions", "WorldCoordinateSystem")
+            optional |= name == "IfcSweptDiskSolid" and attribute.name().endswith("Param")  # as they are from IFC4 on
             found.append(_Attribute(index, optional, *test))
     return tuple(found)
 

@@ -158,7 +158,7 @@ def _axes(placement: Entity | None) -> Array:
 
 
 def _operator(target: Entity) -> Array:
-    first, second, origin, scale, *rest = target
+    first, second, origin, scale, *rest = (target[index] for index in range(len(target)))
     third, scale_y, scale_z = (*rest, None, None, None)[:3] if "3D" in target.is_a() else (None, *rest, None, None)[:3]
     matrix = _frame(origin, third, first)
     if second is not None and matrix[:3, 1] @ _direction(second, 1) < 0:

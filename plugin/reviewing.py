@@ -1,9 +1,11 @@
 """Reviewing a model, and the files that hold the findings."""
 
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from yoheki.analysis.abutments.design import KINDS
+from yoheki.analysis.abutments.design import design_abutment
+from yoheki.analysis.abutments.kinds import DESIGNED_ABUTMENTS
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.conditions.scope import unused_by_others
 from yoheki.analysis.conditions.wall import Rebar
@@ -78,6 +80,9 @@ def review_job(source: Path, conditions: Path | None, hints: Hints) -> Job:
             designs.append(with_overall_stability(found))
         except YohekiError as error:
             errors.append(file.located(error, structure).in_file(str(source)))
+    if hints.select:  # a wall's neighbours matter whether or not they are chosen
+        with suppress(YohekiError):
+            structures += read_structures(source, replace(hints, select=()), file).structures
     distinct = tuple({error.message(): error for error in errors}.values())
     return Job(
         source, tuple(dict.fromkeys((source, *file.files))), tuple(with_neighbours(designs, structures)), distinct
@@ -92,7 +97,9 @@ def _as_modelled(conditions: Conditions) -> Conditions:
 
 def _review(structure: Structure, held: Embedded, conditions: Conditions, rules: RuleSet) -> Design:
     structure = with_modelled_ground(structure, held.ground, conditions)
-    if structure.kind in KINDS or not isinstance(structure.section, CantileverSection):
+    if structure.kind in DESIGNED_ABUTMENTS:
+        return review_other(design_abutment(structure, with_named_soils(conditions, rules), rules), held)
+    if not isinstance(structure.section, CantileverSection):
         return review_other(design(structure, conditions, rules), held)
     structure = replace(structure, warnings=(*structure.warnings, *unused_by_others(conditions)))
     return review_wall(structure, held, with_named_soils(conditions, rules), rules)
