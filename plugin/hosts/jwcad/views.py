@@ -7,6 +7,7 @@ from functools import partial
 from yoheki.analysis.design import Design
 from yoheki.analysis.detailing.blocks import names_of
 from yoheki.analysis.detailing.model import Block, RunDesign, WallDesign, by_shape
+from yoheki.analysis.record import Check
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.font import printable
 from yoheki.exporters.drafting.items import Lettering
@@ -65,11 +66,10 @@ def _row(columns: Iterable[list[View]]) -> View:
 
 def _general_columns(design: Design, scale: float) -> Iterator[list[View]]:
     if not isinstance(design, RunDesign):
-        checks = design.checks
-        names = dict.fromkeys(check.id for check in checks)
-        yield verdict_table(
-            "照査結果", [governing(each for each in checks if each.id == name) for name in names], STYLE
-        )
+        kinds: dict[str, list[Check]] = {}
+        for check in design.checks:  # each once, in its worst load case
+            kinds.setdefault(check.id.partition(".")[2] if check.case else check.id, []).append(check)
+        yield from ([part] for part in verdict_table("照査結果", list(map(governing, kinds.values())), STYLE))
         yield design_notes(design, [], STYLE)
         return
     cuts = checked_cuts(design)

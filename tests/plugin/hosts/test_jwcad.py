@@ -8,13 +8,15 @@ from itertools import pairwise
 
 import pytest
 
-from support.hosts import AWKWARD, FAILING, OUTLINE, PASSING
+from support.hosts import AWKWARD, EXAMPLE, FAILING, OUTLINE, PASSING
 from yoheki.geometry.messages import YohekiError
+from yoheki.plugin import api
 from yoheki.plugin.hosts.install import install
 from yoheki.plugin.hosts.jwcad.batch import batch_files
 from yoheki.plugin.hosts.jwcad.reply import one_line
 from yoheki.plugin.hosts.jwcad.request import read_request
 from yoheki.plugin.hosts.jwcad.run import answer
+from yoheki.plugin.hosts.jwcad.views import drawing_of
 
 POINT = (20000.0, 15000.0)
 SHORT = "[wall]\nlength = 3"
@@ -139,6 +141,13 @@ def test_a_failure_is_written_across_the_drawing_and_the_drawing_s_own_condition
     (folder / "conditions.toml").write_text(PASSING, encoding="utf-8")
     reply = run(folder, FAILING, name="図面.toml")
     assert reply.records[0].startswith("h#照査 NG") and reply.says("施工不可")
+
+
+def test_a_structure_that_is_no_wall_gets_its_checks_and_notes():
+    fill = EXAMPLE.parents[1] / "slopes/drawn-fill"
+    slope = api.check(fill / "section.dxf", fill / "conditions.toml")
+    view, _ = drawing_of(slope._outcome.designs, "conditions.toml", 50)
+    assert {"照査結果", "注記"} <= {getattr(item, "text", "") for item in view.items}
 
 
 def test_with_no_conditions_it_writes_a_template_that_cannot_pass(folder):
