@@ -150,7 +150,7 @@ def row_checks(
     found, normals = covers(rods, solid, REACH), normals_of(solid)
     pairs = np.flatnonzero(np.abs(dot(directions[found.rods], normals[found.faces])) < 0.1)
     pairs = pairs[np.argsort(found.clear[pairs], kind="stable")]
-    middles, gaps = (rods.starts + rods.ends) / 2, []
+    middles, gaps, probes = (rods.starts + rods.ends) / 2, [], []
     for pair in pairs[np.unique(found.rods[pairs], return_index=True)[1]]:
         index, normal = found.rods[pair], normals[found.faces[pair]]
         offsets, along = middles - middles[index], directions[index]
@@ -163,7 +163,12 @@ def row_checks(
                 line = middles[index] + np.outer((0, side * gap), sideways)
                 if not any(np.prod(_past(joint, line)) < 0 for joint in joints):
                     gaps.append((round(1000 * gap), line.mean(axis=0), int(rods.groups[index])))
-    inside = contains(solid, np.array([point for _, point, _ in gaps]).reshape(-1, 3))
+                    probes.append(
+                        (line.mean(axis=0), line[1] + (found.clear[pair] + rods.radii[index] + ROW_DEPTH) * normal)
+                    )
+    # A gap is in the concrete, and the bar beyond it is under the same face, not where another member joins.
+    middle, over = contains(solid, np.array(probes).reshape(-1, 3)).reshape(-1, 2).T
+    inside = middle & ~over
     if gaps := [gap for gap, is_inside in zip(gaps, inside, strict=True) if is_inside]:
         gap, point, group = max(gaps, key=lambda each: each[0])
         check = pitch_check(Text("Pitch of the bars under the faces", "表面の鉄筋の間隔"), gap, rules)
