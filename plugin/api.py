@@ -121,7 +121,7 @@ def review(
     **reading: Unpack[ReadOptions],
 ) -> Result:
     """Judge an IFC model as modelled, with its own bars and holes. With `out`, write the findings into that folder."""
-    from yoheki.plugin.review import review_files, review_job
+    from yoheki.plugin.reviewing import review_files, review_job
 
     language = _language(lang)
     job = review_job(Path(model), _path(conditions), hints_from(reading))
