@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import add, mul
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,7 @@ from yoheki.geometry.mesh import Array
 Indices = NDArray[np.intp]
 ARC_STEP = np.pi / 8
 BATCH = 400_000  # pairs that are compared at once
+FEW = 32  # pairs of one box
 MANY, STRIP = 20_000, 0.75  # more boxes than this are swept in strips of this width
 
 
@@ -28,7 +31,8 @@ class Rods:
         return len(self.radii)
 
     def __getitem__(self, which: Any) -> "Rods":
-        return Rods(*(each[which] for each in vars(self).values()))
+        rows = np.arange(len(self))[which]
+        return Rods(*(each.take(rows, axis=0) for each in vars(self).values()))
 
     def __add__(self, other: "Rods") -> "Rods":
         return Rods(*(np.concatenate(pair) for pair in zip(vars(self).values(), vars(other).values(), strict=True)))
@@ -42,8 +46,9 @@ def bar_rods(groups: Iterable[BarGroup]) -> Rods:
             points = row.shape.polyline(ARC_STEP)[None] + row.offsets[:, None]
             starts.append(points[:, :-1].reshape(-1, 3))
             ends.append(points[:, 1:].reshape(-1, 3))
-            rows += [(points.shape[1] - 1, row.shape.size.number, index)] * len(points)
-    counts, sizes, indices = np.array(rows, dtype=np.intp).reshape(-1, 3).T
+            rows.append((points.shape[1] - 1, row.shape.size.number, index, len(points)))
+    table = np.array(rows, dtype=np.intp).reshape(-1, 4)
+    counts, sizes, indices = np.repeat(table[:, :3], table[:, 3], axis=0).T
     radii, owners = np.repeat(sizes, counts).astype(float) / 2000, np.repeat(np.arange(len(counts)), counts)
     return Rods(np.concatenate(starts), np.concatenate(ends), radii, owners, indices[owners])
 
@@ -60,20 +65,30 @@ def dot(a: Array, b: Array) -> Array:
 
 def segment_distance(a0: Array, a1: Array, b0: Array, b1: Array) -> Array:
     """The least distance between segments, in any dimension; the arguments broadcast."""
-    u, v, w = a1 - a0, b1 - b0, a0 - b0
-    uu, vv, uv, uw, vw = dot(u, u) + 1e-18, dot(v, v) + 1e-18, dot(u, v), dot(u, w), dot(v, w)
-    s = np.clip((uv * vw - uw * vv) / np.maximum(uu * vv - uv**2, 1e-12 * uu * vv), 0, 1)
-    t = np.clip((uv * s + vw) / vv, 0, 1)
-    s = np.clip((uv * t - uw) / uu, 0, 1)
-    apart = w + s[..., None] * u - t[..., None] * v
-    return np.sqrt(dot(apart, apart))
+    # Axis by axis, since sums over a last axis of two or three are slow.
+    axes = range(a0.shape[-1])
+    u, v, w = ([a[..., i] - b[..., i] for i in axes] for a, b in ((a1, a0), (b1, b0), (a0, b0)))
+    uu, vv, uv, uw, vw = _inner(u, u) + 1e-18, _inner(v, v) + 1e-18, _inner(u, v), _inner(u, w), _inner(v, w)
+    s = _share((uv * vw - uw * vv) / np.maximum(uu * vv - uv**2, 1e-12 * uu * vv))
+    t = _share((uv * s + vw) / vv)
+    s = _share((uv * t - uw) / uu)
+    apart = [w[i] + s * u[i] - t * v[i] for i in axes]
+    return np.sqrt(_inner(apart, apart))
+
+
+def _inner(a: list[Array], b: list[Array]) -> Array:
+    return reduce(add, map(mul, a, b))
+
+
+def _share(values: Array) -> Array:
+    return np.asarray(np.minimum(np.maximum(values, 0.0), 1.0))
 
 
 def overlapping(low: Array, high: Array) -> tuple[Indices, Indices]:
     """The pairs of boxes that overlap, each once, by a sweep along the longest side of them all."""
     if not len(low):
         return np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp)
-    axes = np.argsort(low.min(axis=0) - high.max(axis=0), kind="stable")
+    axes = np.argsort([a.min() - b.max() for a, b in zip(low.T, high.T, strict=True)], kind="stable")
     return _in_strips(low, high, axes, axes[1:]) if len(low) > MANY else _swept(low, high, axes)
 
 
@@ -93,17 +108,28 @@ def _in_strips(low: Array, high: Array, axes: Indices, across: Indices) -> tuple
 
 def _swept(low: Array, high: Array, axes: Indices) -> tuple[Indices, Indices]:
     order = np.argsort(low[:, axes[0]], kind="stable")
-    low, high = (np.ascontiguousarray(each[order].T[axes]) for each in (low, high))
+    low, high = (each.T[axes].take(order, axis=1) for each in (low, high))
     counts = np.searchsorted(low[0], high[0], side="right") - np.arange(1, len(order) + 1)
-    found = []
+    long = np.flatnonzero(counts > max(len(order) // 8, FEW))
+    found = [_of_long(low, high, rows) for rows in np.array_split(long, len(long) * len(order) // (8 * BATCH) + 1)]
+    counts[long] = 0
     for rows in np.split(np.arange(len(order)), np.flatnonzero(np.diff(np.cumsum(counts) // BATCH)) + 1):
         first = np.repeat(rows, counts[rows])
         second = np.arange(len(first)) + np.repeat(rows + 1 - np.cumsum(counts[rows]) + counts[rows], counts[rows])
-        for axis in range(len(axes) - 1, 0, -1):
-            meet = (low[axis][first] <= high[axis][second]) & (low[axis][second] <= high[axis][first])
-            first, second = first[meet], second[meet]
-        found.append((order[first], order[second]))
-    return np.concatenate([pair[0] for pair in found]), np.concatenate([pair[1] for pair in found])
+        for lows, highs in zip(low[:0:-1], high[:0:-1], strict=True):
+            meet = np.flatnonzero((lows.take(first) <= highs.take(second)) & (lows.take(second) <= highs.take(first)))
+            first, second = first.take(meet), second.take(meet)
+        found.append((first, second))
+    return order[np.concatenate([pair[0] for pair in found])], order[np.concatenate([pair[1] for pair in found])]
+
+
+def _of_long(low: Array, high: Array, rows: Indices) -> tuple[Indices, Indices]:
+    """Boxes that span much of the sweep are compared with all later ones, which is quicker than listing their pairs."""
+    meet = rows[:, None] < np.arange(low.shape[1])
+    for lows, highs in zip(low, high, strict=True):
+        meet &= (lows[rows, None] <= highs) & (lows <= highs[rows, None])
+    first, second = np.divmod(np.flatnonzero(meet), low.shape[1])
+    return rows[first], second
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,13 +159,14 @@ def gaps_within(rods: Rods, reach: float | Array) -> Gaps:
 def gaps_between(some: Rods, others: Rods, reach: float) -> Gaps:
     """From a few rods to each of the `others` that comes within `reach`."""
     (low, high), (other_low, other_high) = _boxes(some, reach), _boxes(others, 0)
-    near = np.flatnonzero(
-        ((other_low <= high.max(axis=0, initial=-np.inf)) & (other_high >= low.min(axis=0, initial=np.inf))).all(axis=1)
-    )
+    near = np.arange(len(others))
+    for axis in range(3):
+        lowest, highest = low[:, axis].min(initial=np.inf), high[:, axis].max(initial=-np.inf)
+        near = near[(other_low[near, axis] <= highest) & (other_high[near, axis] >= lowest)]
     meet = np.ones((len(some), len(near)), dtype=bool)
     for axis in range(3):
         meet &= (low[:, axis, None] <= other_high[near, axis]) & (other_low[near, axis] <= high[:, axis, None])
-    first, second = np.nonzero(meet)
+    first, second = np.divmod(np.flatnonzero(meet), max(len(near), 1))
     return _gaps(some[first], others[near[second]])
 
 

@@ -225,4 +225,6 @@ class _Rib:
     def _placed(self, family: Family, shape: BarShape) -> Placed:
         self.obstacles.add(shape)
         first, last = np.subtract(shape.corners[0], shape.corners[1]), np.subtract(shape.corners[-1], shape.corners[-2])
-        return Placed(family, BarRow(shape, np.zeros((1, 3))), (len(shape.corners), bool(family.pitch and first @ last > 0)))
+        return Placed(
+            family, BarRow(shape, np.zeros((1, 3))), (len(shape.corners), bool(family.pitch and first @ last > 0))
+        )

@@ -176,7 +176,7 @@ def _resist(
     extra = depths - sizes[:, 2] / 2 - float(demand.cover)
     covers = float(demand.cover) + np.where(extra < 0.5, 0, extra)
     sets = [among for count in range(1, len(shares) + 1) for among in combinations(range(len(shares)), count)]
-    chosen = np.array([np.isin(range(len(shares)), among) for among in sets])[..., None] & (counts > 0)
+    chosen = np.array([[index in among for index in range(len(shares))] for among in sets])[..., None] & (counts > 0)
     area, perimeter = ((chosen * counts * sizes[:, column]).sum(axis=1, keepdims=True) for column in (0, 1))
     size, cover = ((chosen * each).max(axis=1, keepdims=True) for each in (sizes[:, 2], covers))
     placed, layer = replace(demand, cover=replace(demand.cover, value=cover)), measured_layer(area, perimeter, size)

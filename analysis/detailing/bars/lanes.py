@@ -21,7 +21,7 @@ class Taken:
     touch: Array
 
     def __add__(self, other: "Taken") -> "Taken":
-        return Taken(*(np.concatenate([getattr(each, name) for each in (self, other)]) for name in vars(self)))
+        return Taken(*map(np.concatenate, zip(vars(self).values(), vars(other).values(), strict=True)))
 
     def blocks(self, places: Array) -> np.ndarray:
         gaps = np.abs(places[..., None] - self.places)
@@ -54,19 +54,18 @@ def grid(origin: float, pitch: float, low: float, high: float, margin: float) ->
 def best_origin(wanted: float, pitch: float, low: float, high: float, others: Taken, lapped: bool) -> float:
     """The grid nearest to the one through `wanted` that meets the fewest bars; it touches them if it is `lapped`, or must."""
     middle = wanted + pitch * round(((low + high) / 2 - wanted) / pitch)
+    if not len(others.places):
+        return middle
     others = others.near(middle - 5 * pitch, middle + 5 * pitch)
     near = np.sort(others.near(middle - pitch, middle + pitch).places)
     shifts = np.concatenate([[middle], (near[1:] + near[:-1]) / 2, others.edges()]) - middle
     shifts = np.unique(np.round(shifts[np.abs(shifts) <= pitch / 2 + NOISE], 9))
     trials = middle + shifts[:, None] + pitch * np.arange(-4, 5)
-    spaced = Taken(others.places, others.apart, others.apart)
-    on_edge = (np.abs(np.abs(trials[:, 4, None] - others.places) - others.apart) < NOISE).any(axis=-1)
-    cost = (
-        10.0 * others.blocks(trials).sum(axis=-1)
-        + 2 * (spaced.blocks(trials).any(axis=-1) != lapped)
-        + on_edge
-        + np.abs(shifts)
-    )
+    gaps = np.abs(trials[..., None] - others.places)
+    close = gaps < others.apart - NOISE
+    blocked = (close & ~(np.abs(gaps - others.touch) < NOISE)).any(axis=-1)
+    on_edge = (np.abs(gaps[:, 4] - others.apart) < NOISE).any(axis=-1)
+    cost = 10.0 * blocked.sum(axis=-1) + 2 * (close.any(axis=(1, 2)) != lapped) + on_edge + np.abs(shifts)
     return float(middle + shifts[cost.argmin()])
 
 

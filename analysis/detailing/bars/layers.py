@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from math import ceil, inf
 
 from yoheki.analysis.detailing.bars.lines import Line, first_part, length
@@ -127,7 +127,7 @@ def layers_of(calculations: Sequence[WallCalculation], rooms: Sequence[Room], pr
 
 def _carried(layer: Layer, rooms: Sequence[Room], practice: Practice) -> list[Layer]:
     """The layer if it has any bars, in two lapped pieces if they are too long. The lap is towards the free end."""
-    radius = practice.radius(layer.size)
+    radius, layer = practice.radius(layer.size), replace(layer, shape=cache(layer.shape))
     longest = max((length(line, radius) for room in rooms if (line := layer.shape(room))), default=0.0)
     if longest <= LONGEST:
         return [layer] if longest else []

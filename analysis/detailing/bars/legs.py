@@ -95,7 +95,7 @@ class Leg:
         """A span's sections lie on its mitres, so its top is not level across a plane. The lower side counts."""
         span = self.spans[index]
         first, last = span.sections
-        if first is last:
+        if first == last:
             return 0.0
         before, after = (tan(angle / 2) for angle in self.angles[index : index + 2])
         fractions = [

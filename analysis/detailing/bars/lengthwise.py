@@ -1,10 +1,11 @@
 """The distribution bars along a block: in lapped pieces, bent round its corners, and closed at the stem's ends."""
 
+from bisect import bisect_right
 from cmath import phase, rect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
-from math import ceil, cos, tan
+from itertools import accumulate, groupby, pairwise
+from math import ceil, cos, dist, tan
 from typing import NamedTuple
 
 import numpy as np
@@ -15,14 +16,16 @@ from yoheki.analysis.detailing.bars.practice import LONGEST, Practice, least_gap
 from yoheki.analysis.detailing.bars.rails import Rail
 from yoheki.analysis.detailing.bars.room import Room
 from yoheki.analysis.detailing.bars.transverse import Outlines
+from yoheki.geometry.bars import Point3
 from yoheki.geometry.clearance import segment_distance
-from yoheki.geometry.mesh import Array
 from yoheki.geometry.runs.plan import point_at
 
 STOCK_STEP = 0.5  # m between the lengths that mills supply
 FROM_CORNER = 0.1  # m at which a straight bar stops short of a corner
 SHORTEST = 0.3
 FULL, REST, BENT = 1, 2, 3  # the pieces of a lengthwise bar
+
+Points = list[Point3]  # there are few to a bar, so that arrays would be slower
 
 
 class Node(NamedTuple):
@@ -37,32 +40,34 @@ class Node(NamedTuple):
 class Path:
     """An unbroken length of one rail."""
 
-    seats: Array  # (2, n, 3): its own seat, and the one beside it
-    distances: Array
+    seats: list[Points]  # its own seat, and the one beside it
+    distances: list[float]
     corners: list[float]  # the distances of sharp bends
     at_joints: tuple[bool, bool]
 
-    def part(self, seat: int, start: float, end: float) -> Array:
-        inner = self.distances[(self.distances > start + 0.01) & (self.distances < end - 0.01)]
-        near = [self.distances[np.abs(self.distances - at).argmin()] for at in (start, end)]
-        first, last = (node if abs(node - at) <= 0.01 else at for node, at in zip(near, (start, end), strict=True))
-        at = np.concatenate([[first], inner, [last]])
-        return _along(self.seats[seat], self.distances, at)
+    def part(self, seat: int, start: float, end: float) -> Points:
+        inner = [at for at in self.distances if start + 0.01 < at < end - 0.01]
+        return _along(self.seats[seat], self.distances, [self._snapped(start), *inner, self._snapped(end)])
+
+    def _snapped(self, at: float) -> float:
+        apart, node = min((abs(node - at), node) for node in self.distances)
+        return node if apart <= 0.01 else at
 
 
 @dataclass(eq=False)
 class _Point:
-    seats: Array  # (2, 3)
+    seats: Points  # two
     margin: float
     heading: complex  # of the leg that ends here
     sharp: bool = False
 
-    @property
-    def plan(self) -> np.ndarray:
-        return self.seats[:, 0] + 1j * self.seats[:, 1]
+    def beyond(self, before: "_Point") -> list[complex]:
+        """Each seat from that of the point before, along and across the leg."""
+        pairs = zip(self.seats, before.seats, strict=True)
+        return [complex(a[0] - b[0], a[1] - b[1]) / self.heading for a, b in pairs]
 
     def advance(self, before: "_Point") -> float:
-        return float(((self.plan - before.plan) / self.heading).real.min())
+        return min(each.real for each in self.beyond(before))
 
 
 def nodes_of(legs: Sequence[Leg]) -> list[Node]:
@@ -78,7 +83,7 @@ def lengthwise_bars(
 ) -> Iterator[Placed]:
     """`ends` are the bars in the sections at the block's two ends."""
     uniform = len({node.room for node in nodes}) == 1
-    free: dict[tuple[int, str], list[tuple[Rail, Array]]] = {}
+    free: dict[tuple[int, str], list[tuple[Rail, Points]]] = {}
     for number, rail in enumerate(rails):
         spec, radius = rail.face.spec, practice.radius(rail.size)
         sloping = bool(rail.edge) and not uniform and rail.face.member == "stem"
@@ -122,7 +127,7 @@ def _course(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> list[_Poi
             u = seat.real - room.reference
             first, last = u * tan(angles[index] / 2), span.length - u * tan(angles[index + 1] / 2)
             row.append((*point_at(span, first + fraction * (last - first), u), span.base + seat.imag))
-        points.append(_Point(np.array(row), margin, rect(1, span.heading)))
+        points.append(_Point(row, margin, rect(1, span.heading)))
     at = 1
     while at < len(points):
         at = at + 1 if points[at].advance(points[at - 1]) > 0.005 else _without_leg(points, at)
@@ -136,58 +141,71 @@ def _without_leg(points: list[_Point], at: int) -> int:
         before.margin = points[at].margin = -1.0
         return at + 1
     if abs(sine := (before.heading / after.heading).imag) > 1e-3:
-        run = ((after.plan - before.plan) / after.heading).imag / sine
-        before.seats[:, :2] += np.outer(run, (before.heading.real, before.heading.imag))
+        moves = [before.heading * each.imag / sine for each in after.beyond(before)]
+        before.seats = [(x + by.real, y + by.imag, z) for (x, y, z), by in zip(before.seats, moves, strict=True)]
     before.sharp |= points.pop(at).sharp
     return at - 1
 
 
 def _paths(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator[Path]:
     rows, angles = _course(rail, legs, nodes), legs[0].angles
-    points = np.stack([row.seats for row in rows], axis=1)
     margins, bends = [row.margin for row in rows], [row.sharp for row in rows]
     cover = (max(nodes[0].room.stem_cover, nodes[0].room.base_cover) + thickness(rail.size) / 2) * nodes[0].room.slant
     for present, run in groupby(range(len(rows)), key=lambda at: margins[at] >= 0):
         kept = list(run)
         if not present:
             continue
-        line, marks = [points[:, at] for at in kept], [bends[at] for at in kept]
+        line, marks = [rows[at].seats for at in kept], [bends[at] for at in kept]
         for inner, outer, place in ((kept[0], kept[0] - 1, 0), (kept[-1], kept[-1] + 1, len(rows) + 1)):
             if (
                 0 <= outer < len(rows)
                 and margins[outer] > -1
                 and (share := margins[inner] / (margins[inner] - margins[outer])) > 1e-3
             ):
-                line.insert(place, points[:, inner] + share * (points[:, outer] - points[:, inner]))
+                line.insert(
+                    place, [_mix(a, b, share) for a, b in zip(rows[inner].seats, rows[outer].seats, strict=True)]
+                )
                 marks.insert(place, False)
         at_joints = kept[0] == 0, kept[-1] == len(rows) - 1
         trims = [cover / cos(angles[-end] / 2) if at_joints[end] else FROM_CORNER * marks[-end] for end in (0, 1)]
-        if len(line) > 1 and (path := _trimmed(np.stack(line, axis=1), marks, trims, at_joints)):
+        if len(line) > 1 and (
+            path := _trimmed([[each[seat] for each in line] for seat in (0, 1)], marks, trims, at_joints)
+        ):
             yield path
 
 
-def _along(points: Array, distances: Array, at: Array) -> Array:
+def _mix(a: Point3, b: Point3, share: float) -> Point3:
+    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2])
+
+
+def _along(points: Points, distances: list[float], places: list[float]) -> Points:
     """Points of a line, by the distances of its corners."""
-    place = np.interp(at, distances, np.arange(len(distances)))
-    index = np.minimum(place.astype(int), len(distances) - 2)
-    return np.asarray(points[index] + (place - index)[:, None] * (points[index + 1] - points[index]))
+    found = []
+    for at in places:
+        index = bisect_right(distances, at, 1, len(distances) - 1) - 1
+        share = (at - distances[index]) / (distances[index + 1] - distances[index] or 1.0)
+        found.append(_mix(points[index], points[index + 1], min(max(share, 0.0), 1.0)))
+    return found
 
 
-def _trimmed(seats: Array, sharp: list[bool], trims: list[float], at_joints: tuple[bool, bool]) -> Path | None:
-    own, beside = np.linalg.norm(np.diff(seats, axis=1, prepend=seats[:, :1]), axis=2).cumsum(axis=1)
+def _trimmed(seats: list[Points], sharp: list[bool], trims: list[float], at_joints: tuple[bool, bool]) -> Path | None:
+    own, beside = (list(accumulate((dist(a, b) for a, b in pairwise(line)), initial=0.0)) for line in seats)
     start, end = trims[0], own[-1] - trims[1]
     if end - start < SHORTEST:
         return None
     inner = [index for index in _turning(seats[0]) if start + 0.01 < own[index] < end - 0.01]
     # Each seat is measured by itself, so that both keep their cover at the ends.
-    ats = [np.array([start, *each[inner], each[-1] - trims[1]]) for each in (own, beside)]
-    kept = np.array([_along(*each) for each in zip(seats, (own, beside), ats, strict=True)])
-    return Path(kept, ats[0] - start, [float(each - start) for each in own[sharp] if start < each < end], at_joints)
+    ats = [[start, *(each[index] for index in inner), each[-1] - trims[1]] for each in (own, beside)]
+    kept = [_along(*each) for each in zip(seats, (own, beside), ats, strict=True)]
+    corners = [at - start for at, marked in zip(own, sharp, strict=True) if marked and start < at < end]
+    return Path(kept, [at - start for at in ats[0]], corners, at_joints)
 
 
-def _turning(points: Array) -> list[int]:
+def _turning(line: Points) -> list[int]:
     """The points without which the line would be more than a fifth of a millimetre out."""
-    kept = [0]
+    if len(line) < 3:
+        return []
+    kept, points = [0], np.array(line)
     for index in range(1, len(points) - 1):
         skipped = points[kept[-1] + 1 : index + 1]
         if segment_distance(skipped, skipped, points[kept[-1]], points[index + 1]).max() > 2e-4:
@@ -227,28 +245,28 @@ def _straight(start: float, end: float, lap: float, longest: float, reverse: boo
 
 
 def _end_bars(
-    back: list[tuple[Rail, Array]], front: list[tuple[Rail, Array]], room: Room, bars: Outlines, practice: Practice
+    back: list[tuple[Rail, Points]], front: list[tuple[Rail, Points]], room: Room, bars: Outlines, practice: Practice
 ) -> Iterator[Placed]:
     """A U across the stem's end, lapped with the bars of both faces. Each part runs towards the end."""
     for rail, part in back:
         d, radius = thickness(rail.size), practice.radius(rail.size)
         for other, other_part in front:
             if (
-                abs(part[-1, 2] - other_part[-1, 2]) > 1.5 * d
-                or np.linalg.norm(part[-1] - other_part[-1]) < 2.5 * radius
-            ):
-                continue
-            a, b = (np.array([(seat.real, seat.imag) for seat in each.seats(room)]) for each in (rail, other))
-            legs = np.linalg.norm([part[-1] - part[-2], other_part[-1] - other_part[-2]], axis=1)
-            clear = segment_distance(a[:, None], b[:, None], bars.starts, bars.ends) - bars.radii
-            level = np.abs(bars.ends - bars.starts) @ (1, -4) > 0.05  # such a bar would lie alongside
-            if (
-                (clear > d / 2 + level * least_gap(2 * bars.radii) - 2e-4).all()
-                and legs.min() > 1.5 * radius
+                abs(part[-1][2] - other_part[-1][2]) <= 1.5 * d
+                and dist(part[-1], other_part[-1]) >= 2.5 * radius
+                and min(dist(*part[-2:]), dist(*other_part[-2:])) > 1.5 * radius
                 and other.size == rail.size
+                and all(_crosses(*ends, d, bars) for ends in zip(rail.seats(room), other.seats(room), strict=True))
             ):
-                family = Family(
-                    "end", "stem", "end", rail.size, len(rail.face.spec.sizes) * rail.face.spec.pitch / 1000
-                )
-                points = np.vstack([part, other_part[::-1]])
+                pitch = len(rail.face.spec.sizes) * rail.face.spec.pitch / 1000
+                points = [*part, *other_part[::-1]]
+                family = Family("end", "stem", "end", rail.size, pitch)
                 yield Placed(family, one_bar(rail.size, points, radius), len(points) > 4)
+
+
+def _crosses(a: complex, b: complex, d: float, bars: Outlines) -> bool:
+    """Whether a bar can cross the stem here. One that is nearly level would lie alongside it."""
+    return all(
+        clear > d / 2 + (least_gap(2 * radius) if abs(leg.real) - 4 * abs(leg.imag) > 0.05 else 0.0) - 2e-4
+        for leg, radius, clear in bars.within(a, b, d / 2 + bars.widest_gap)
+    )

@@ -46,7 +46,7 @@ def offset(line: Line, distance: float) -> Line:
 
 def at_level(line: Line, y: float) -> complex:
     """On a rising line, extended at both ends."""
-    a, b = next((pair for pair in pairwise(line) if pair[1].imag >= y), line[-2:])
+    a, b = line if len(line) == 2 else next((pair for pair in pairwise(line) if pair[1].imag >= y), line[-2:])
     return a + (b - a) * (y - a.imag) / (b.imag - a.imag)
 
 
@@ -107,6 +107,16 @@ def anchored(route: Sequence[complex], needed: float, radius: float, tail: float
             excess = min(excess, spare_legs(part, radius)[-1] - (tail if count > 2 else 0))
             return (*part[:-1], part[-1] - max(excess - 1e-4, 0) * unit(part[-1] - part[-2]))
     return bendable(line, radius)
+
+
+def distance_between(a: complex, b: complex, c: complex, d: complex) -> float:
+    """From the segment ab to the segment cd. For a few of them, this is quicker than arrays."""
+    u, v, w = b - a, d - c, a - c
+    uu, vv = abs(u) ** 2 + 1e-18, abs(v) ** 2 + 1e-18
+    uv, uw, vw = (u * v.conjugate()).real, (u * w.conjugate()).real, (v * w.conjugate()).real
+    s = min(max((uv * vw - uw * vv) / max(uu * vv - uv**2, 1e-12 * uu * vv), 0.0), 1.0)
+    t = min(max((uv * s + vw) / vv, 0.0), 1.0)
+    return abs(w + min(max((uv * t - uw) / uu, 0.0), 1.0) * u - t * v)
 
 
 def chords(line: Line, radius: float) -> list[tuple[complex, complex]]:

@@ -42,7 +42,7 @@ class Placed:
 
 
 def one_bar(size: BarSize, points: Array | list[Point3], radius: float) -> BarRow:
-    corners = tuple((x, y, z) for x, y, z in np.asarray(points).tolist())
+    corners = tuple((x, y, z) for x, y, z in (points if isinstance(points, list) else points.tolist()))
     return BarRow(BarShape(size, corners, (radius,) * (len(corners) - 2)), np.zeros((1, 3)))
 
 
@@ -77,14 +77,16 @@ def _suffix(index: int) -> str:
 
 def _merged(rows: list[BarRow]) -> tuple[BarRow, ...]:
     """One row for bars that differ only by where they are."""
-    alike: dict[bytes, list[BarRow]] = defaultdict(list)
+    if len(rows) == 1:
+        return (rows[0],)
+    alike: dict[tuple[int, ...], list[BarRow]] = defaultdict(list)
     for row in rows:
-        corners = np.array(row.shape.corners)
-        alike[(np.round(corners - corners[0], 6) + 0.0).tobytes()].append(row)
-    return tuple(
-        BarRow(
-            same[0].shape,
-            np.concatenate([row.offsets + np.subtract(row.shape.corners[0], same[0].shape.corners[0]) for row in same]),
-        )
-        for same in alike.values()
-    )
+        first, *others = row.shape.corners
+        alike[tuple(round(1e6 * (a - b)) for each in others for a, b in zip(each, first, strict=True))].append(row)
+    return tuple(same[0] if len(same) == 1 else _joined(same) for same in alike.values())
+
+
+def _joined(rows: list[BarRow]) -> BarRow:
+    starts = np.array([row.shape.corners[0] for row in rows])
+    moves = np.repeat(starts - starts[0], [len(row.offsets) for row in rows], axis=0)
+    return BarRow(rows[0].shape, np.concatenate([row.offsets for row in rows]) + moves)

@@ -1,7 +1,7 @@
 """Where the lengthwise bars lie in a section. Each has a second seat beside it, for the bar that laps it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
 
@@ -13,7 +13,6 @@ from yoheki.analysis.detailing.bars.practice import PIPE_GAP, least_gap, thickne
 from yoheki.analysis.detailing.bars.room import HEEL, TOE, Room
 from yoheki.analysis.detailing.bars.transverse import Hole, Outlines
 from yoheki.analysis.walls.reinforcement import Reinforcement
-from yoheki.geometry.clearance import segment_distance
 from yoheki.geometry.rebar import BarSize, BarSpec
 
 FROM_END = 0.02  # m from the end of the bars that it is tied to
@@ -48,6 +47,7 @@ class Rail:
     position: float  # from the face's `edge`, if it follows one
     edge: int = 0
     keep: tuple[float, float] = (0.0, 0.0)  # it stops this far from the face's ends
+    _seats: dict[Room, tuple[complex, complex]] = field(default_factory=dict, init=False)
 
     def margin(self, room: Room) -> float:
         """Negative where this section has no place for it."""
@@ -62,7 +62,10 @@ class Rail:
         return at_level(tuple(1j * point for point in line), at + room.reference) / 1j
 
     def seats(self, room: Room) -> tuple[complex, complex]:
-        return self.point(room), self.point(room, -thickness(self.face.spec.largest) * (room.slant if self.edge else 1))
+        if room not in self._seats:
+            beside = -thickness(self.face.spec.largest) * (room.slant if self.edge else 1)
+            self._seats[room] = self.point(room), self.point(room, beside)
+        return self._seats[room]
 
     def heading(self, room: Room) -> complex:
         own, beside = self.seats(room)
@@ -200,13 +203,13 @@ def _on_grid(
 class _Seating:
     def __init__(self, rooms: Sequence[Room], outlines: Sequence[Outlines], holes: Sequence[Hole]) -> None:
         self.rooms, self.outlines, self.rails = rooms, outlines, list[Rail]()
-        self.bands = np.array([(hole.low, hole.high) for hole in holes]).reshape(-1, 2)
+        self.bands = {(hole.low, hole.high) for hole in holes}
         self.points: list[list[complex]] = [[] for _ in rooms]
 
     def seat(self, wanted: Rail) -> Rail | None:
         for shift in SHIFTS.tolist():
             for seat in wanted.face.seats:
-                rail = replace(wanted, position=wanted.position + shift, seat=seat)
+                rail = Rail(wanted.face, wanted.size, seat, wanted.position + shift, wanted.edge, wanted.keep)
                 present = {index: rail.seats(room) for index, room in enumerate(self.rooms) if rail.margin(room) >= 0}
                 if present and all(self._is_free(rail, index, seats) for index, seats in present.items()):
                     if self._meets_a_pipe(rail, [point.imag for seats in present.values() for point in seats]):
@@ -219,15 +222,14 @@ class _Seating:
 
     def _is_free(self, rail: Rail, index: int, seats: tuple[complex, complex]) -> bool:
         d, bars = thickness(rail.face.spec.largest), self.outlines[index]
-        apart = d + float(least_gap(d))
-        if (np.abs(np.subtract.outer(self.points[index], seats)) < apart).any():
+        apart, (own, beside) = d + float(least_gap(d)), seats
+        if any(abs(point - own) < apart or abs(point - beside) < apart for point in self.points[index]):
             return False
-        a, b = (np.array([seat.real, seat.imag]) for seat in seats)
-        return bool((segment_distance(a, b, bars.starts, bars.ends) - bars.radii > d / 2 - 2e-4).all())
+        return not any(bars.within(own, beside, d / 2 - 2e-4))
 
     def _meets_a_pipe(self, rail: Rail, levels: list[float]) -> bool:
         d = thickness(rail.face.spec.largest)
         if rail.face.member != "stem" or max(levels) - min(levels) > 2 * d:  # holes keep below a top that slopes
             return False
         keep = d / 2 + PIPE_GAP - 1e-6
-        return bool(((self.bands[:, 0] < max(levels) + keep) & (self.bands[:, 1] > min(levels) - keep)).any())
+        return any(low < max(levels) + keep and high > min(levels) - keep for low, high in self.bands)

@@ -25,7 +25,9 @@ class Room:
     slant: float = 1.0  # more cover at free ends that slope along the wall
     low: float = -inf  # the x between which a mitre leaves room
     high: float = inf
-    _faces: dict[tuple[int, float], Line] = field(default_factory=dict)
+    # These do not depend on the mitres, so a copy with other limits shares them.
+    _faces: dict[tuple[int, float, float], Line] = field(default_factory=dict)
+    _slabs: dict[tuple[int, float, float], Line] = field(default_factory=dict)
 
     @cached_property
     def reference(self) -> float:
@@ -42,16 +44,24 @@ class Room:
 
     def stem(self, side: int, inset: float, radius: float = 0.0) -> Line:
         """Up the back (HEEL) or the front (TOE) face, from the underside to as high as a bar of `radius` may go."""
-        if (side, inset) not in self._faces:
-            face = _plain(line_of(self.section.stem_back if side == HEEL else self.section.stem_front), side)
-            self._faces[side, inset] = offset(face, side * (self.stem_cover + inset))
-        line = self._faces[side, inset]
+        if (side, inset, radius) not in self._faces:
+            self._faces[side, inset, radius] = self._stem(side, inset, radius)
+        return self._faces[side, inset, radius]
+
+    def _stem(self, side: int, inset: float, radius: float) -> Line:
+        face = _plain(line_of(self.section.stem_back if side == HEEL else self.section.stem_front), side)
+        line = offset(face, side * (self.stem_cover + inset))
         start = line[-1] - unit(line[-1] - line[-2]) * 2 * (self.stem_cover + inset + CHAMFER)
         top = self.reach(start, line[-1] - line[-2], self.stem_cover + (radius or inset))
         return between_levels(line, 0.0, min(top.imag, self.section.height - self.stem_cover))
 
     def slab(self, side: int, inset: float, radius: float = 0.0) -> Line:
         """Under a slab's top face, from its root to as near its tip as a bar of `radius` may go."""
+        if (side, inset, radius) not in self._slabs:
+            self._slabs[side, inset, radius] = self._slab(side, inset, radius)
+        return self._slabs[side, inset, radius]
+
+    def _slab(self, side: int, inset: float, radius: float) -> Line:
         face = _plain(line_of(self.top_of(side)), -side, across=True)
         line = offset(face, -side * (self.base_cover + inset))
         heading, root = line[1] - line[0], face[0].real

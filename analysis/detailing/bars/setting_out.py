@@ -78,9 +78,8 @@ class _Setting:
         # A bar's kind is its layer, or beside a corner, where it may take other forms, that plus the number of layers.
         usual = _separations(leg, layers, outlines, len(done), at_corners=False)
         beside = _separations(leg, layers, outlines, len(done), at_corners=True) if any(leg.corners) else usual
-        self.apart, self.touch = (
-            np.block([[one, other], [other, other]]) for one, other in zip(usual, beside, strict=True)
-        )
+        self.apart, self.touch = (np.tile(table, (2, 2)) for table in beside)
+        self.apart[: len(layers), : len(layers)], self.touch[: len(layers), : len(layers)] = usual
         reach = leg.plane(0).room.section.stem_root + max(
             max(thickness(layer.size) for layer in layers) * CORNER_SIZES, 0.5
         )
@@ -171,10 +170,10 @@ def _separations(
     spaced, contact, off_line = np.zeros((3, count, count))
     for each in outlines:
         low, high = np.minimum(each.starts, each.ends) - 0.05, np.maximum(each.starts, each.ends) + 0.05
-        i, j = np.nonzero(
-            ((low[:, None] <= high) & (low <= high[:, None])).all(axis=-1)
-            & (each.owners[:, None] >= np.maximum(each.owners, first))
-        )
+        meet = each.owners[:, None] >= np.maximum(each.owners, first)
+        for lows, highs in zip(low.T, high.T, strict=True):
+            meet &= (lows[:, None] <= highs) & (lows <= highs[:, None])
+        i, j = np.nonzero(meet)
         if not at_corners:
             i, j = (rows[~each.at_corners[i] & ~each.at_corners[j]] for rows in (i, j))
         a, b, radii = each.owners[i], each.owners[j], each.radii[i] + each.radii[j]

@@ -1,7 +1,7 @@
 """Spacer bars (幅止め筋), which hook over the lengthwise bars of both faces in staggered rows."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from math import inf
 
 import numpy as np
@@ -42,7 +42,7 @@ def spacer_layers(rails: Sequence[Rail], rooms: Sequence[Room], practice: Practi
             size = min(
                 practice.smallest, max(size for size in SIZES.values() if thickness(size) <= min(rail.seat, other.seat))
             )
-            shape = partial(_hooked, rail, other, size, practice.radius(size))
+            shape = cache(partial(_hooked, rail, other, size, practice.radius(size)))
             found = [(line, points) for room, points in zip(rooms, seats, strict=True) if (line := shape(room))]
             if found and all(_is_clear(line, size, practice, points) for line, points in found):
                 yield Layer("spacer", member, "spacer", size, SPACER_PITCH, shape, row % 2 / 2)
@@ -65,6 +65,8 @@ def _hooked(one: Rail, other: Rail, size: BarSize, radius: float, room: Room) ->
 
 
 def _is_clear(line: Line, size: BarSize, practice: Practice, seats: np.ndarray) -> bool:
+    levels, reach = [point.imag for point in line], seats[:, 2] + thickness(size)
+    seats = seats[(seats[:, 1] > min(levels) - reach) & (seats[:, 1] < max(levels) + reach)]
     ends = np.array(chords(line, practice.radius(size))).view(float).reshape(-1, 1, 4)
     distances = segment_distance(ends[..., :2], ends[..., 2:], seats[:, :2], seats[:, :2])
     return bool((distances - seats[:, 2] > thickness(size) / 2 - 3e-4).all())

@@ -95,11 +95,11 @@ def widest_gaps(block: Block) -> dict[str, float]:
     for group in (group for group in block.bars if group.role == "distribution"):
         for row in group.rows:
             ends = np.array(row.shape.corners[:2])
-            points = np.array([ends[0], ends[1], ends.mean(axis=0)] if group.member == "stem" else [ends.mean(axis=0)])
-            for point in (points[:, None] + row.offsets).reshape(-1, 3):
-                if group.member == "stem":
-                    seen["stem"].append(point[2] - block.spans[0].base - section.base_root)
-                    continue
+            if group.member == "stem":
+                levels = np.append(ends[:, 2], ends[:, 2].mean())[:, None] + row.offsets[:, 2]
+                seen["stem"] += (levels - block.spans[0].base - section.base_root).ravel().tolist()
+                continue
+            for point in ends.mean(axis=0) + row.offsets:
                 here, (at,) = plan.locate(point[None])
                 for name in (name for name in seen if name != "stem" and length_of(name, here)):
                     seen[name].append(_in_member(name, here, at).real)
@@ -119,6 +119,7 @@ class _Plan:
         self.starts = np.array([complex(*span.start) for span in block.spans])
         self.headings = np.exp(1j * np.array([span.heading for span in block.spans]))
         self.lengths = np.array([span.length for span in block.spans])
+        self.references = [reference_x(span.sections[0]) for span in block.spans]
         self.sharp = sharp_bends(self.angles.tolist(), {corner.after for corner in block.corners if corner.leg})
         self.bisectors = self.headings[self.sharp] * np.exp(-0.5j * self.angles[self.sharp])
 
@@ -127,13 +128,16 @@ class _Plan:
         local = (points[:, 0, None] + 1j * points[:, 1, None] - self.starts) / self.headings
         before = local.real - local.imag * self.skews[:-1]
         after = self.lengths - local.imag * self.skews[1:] - local.real
-        # A bar lies in a plane across its own span, so that its ends are equally far along it, or nearly.
-        outside = np.maximum(-np.minimum(before, after), 0).min(axis=0) + np.ptp(local.real, axis=0) / 50
-        index = int((100 * outside + np.abs(local.imag).min(axis=0)).argmin())
+        index = 0
+        if len(self.spans) > 1:
+            # A bar lies in a plane across its own span, so that its ends are equally far along it, or nearly.
+            outside = np.maximum(-np.minimum(before, after), 0).min(axis=0) + np.ptp(local.real, axis=0) / 50
+            index = int((100 * outside + np.abs(local.imag).min(axis=0)).argmin())
         span = self.spans[index]
         section = blend(*span.sections, before[0, index] / max(before[0, index] + after[0, index], 1e-9))
         assert isinstance(section, CantileverSection)
-        return section, (local[:, index].imag + reference_x(section) + 1j * (points[:, 2] - span.base)).tolist()
+        reference = self.references[index] if section is span.sections[0] else reference_x(section)
+        return section, (local[:, index].imag + reference + 1j * (points[:, 2] - span.base)).tolist()
 
     def sightings(self, group: BarGroup, row: BarRow) -> Iterator[tuple[str, Sighting]]:
         points = np.array(row.shape.corners) + row.offsets[0]

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import cos, inf, tan
+from functools import cached_property
+from math import cos, inf, sin, tan
 from typing import NamedTuple
 
 import numpy as np
 
 from yoheki.analysis.detailing.bars.layers import Layer
 from yoheki.analysis.detailing.bars.legs import Leg, Plane
-from yoheki.analysis.detailing.bars.lines import Line, at_level, chords, turns
-from yoheki.analysis.detailing.bars.practice import Practice, thickness
+from yoheki.analysis.detailing.bars.lines import Line, at_level, chords, distance_between, turns
+from yoheki.analysis.detailing.bars.practice import Practice, least_gap, thickness
 from yoheki.analysis.detailing.bars.room import HEEL, TOE, Room
 from yoheki.geometry.bars import BarRow, BarShape
 from yoheki.geometry.mesh import Array
@@ -44,6 +45,32 @@ class Outlines:
             for name in ("starts", "ends", "radii", "owners", "at_corners")
         )
         return Outlines(starts, ends, radii, owners, at_corners, self.reference)
+
+    @cached_property
+    def _boxes(self) -> list[tuple[float, float, float, float, complex, complex, float]]:
+        low, high = np.minimum(self.starts, self.ends), np.maximum(self.starts, self.ends)
+        columns = (
+            *(low.T - self.radii),
+            *(high.T + self.radii),
+            self.starts @ (1, 1j),
+            self.ends @ (1, 1j),
+            self.radii,
+        )
+        return list(zip(*(each.tolist() for each in columns), strict=True))
+
+    @cached_property
+    def widest_gap(self) -> float:
+        """That any of these bars needs from one alongside."""
+        return float(least_gap(2 * self.radii.max(initial=0.0)))
+
+    def within(self, a: complex, b: complex, reach: float) -> Iterator[tuple[complex, float, float]]:
+        """Each chord whose bar is within `reach` of a segment: its vector, its radius and the clear distance."""
+        left, right = min(a.real, b.real) - reach, max(a.real, b.real) + reach
+        bottom, top = min(a.imag, b.imag) - reach, max(a.imag, b.imag) + reach
+        for x0, y0, x1, y1, start, end, radius in self._boxes:
+            near = y1 >= bottom and x1 >= left and y0 <= top and x0 <= right
+            if near and (clear := distance_between(a, b, start, end) - radius) <= reach:
+                yield end - start, radius, clear
 
     def levels(self, owner: int) -> Array:
         """Of a layer's usual form."""
@@ -106,7 +133,7 @@ def rows_of(leg: Leg, layer: Layer, stations: Array, practice: Practice) -> Iter
         first = planes[0]
         corners = tuple(first.point(point + first.room.reference) for point in line)
         shape = BarShape(layer.size, corners, (practice.radius(layer.size),) * (len(line) - 2))
-        heading = first.span.frame[:3, 0]
+        heading = cos(first.span.heading), sin(first.span.heading), 0.0
         alongs = stations - stations[0] if prism else [plane.along - first.along for plane in planes]
         yield form_of(line), BarRow(shape, np.outer(alongs, heading))
 
