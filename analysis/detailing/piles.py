@@ -9,7 +9,7 @@ import numpy as np
 from yoheki.analysis.detailing.model import Block, Piling, Stand
 from yoheki.analysis.piles.bars import Headroom
 from yoheki.analysis.piles.group import PileFoundation
-from yoheki.analysis.piles.piling import piling_of
+from yoheki.analysis.piles.piling import least_spacing, piling_of
 from yoheki.analysis.record import Chapter, Record, judge
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import given
@@ -81,10 +81,9 @@ def _stands(piles: PileFoundation, spans: Sequence[Span], spacing: float) -> Ite
 
 
 def _check_spacing(piling: Piling, spacing: float, record: Record) -> None:
-    heads = np.array([complex(*stand.head[:2]) for stand in piling.stands])
-    if len(heads) < 2:
+    if len(piling.stands) < 2:
         return
-    least = min(float(np.abs(heads[:index] - heads[index]).min()) for index in range(1, len(heads)))
+    least = least_spacing(piling.stands)
     result = given("s", least, "m", "Least distance between two piles", "杭の最小中心間隔")
     limit = given("D", piling.diameter, "m", "Diameter", "杭径")
     remedy = Text("Change piles.spacing, or move the joint.", "piles.spacing か目地の位置を変更してください。")

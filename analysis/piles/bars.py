@@ -32,9 +32,10 @@ class Headroom:
 class HeadEnd:
     level: float  # of the head bars' top, or of their corner
     tail: float = 0.0  # outwards from that corner
+    woven: bool = False  # the tails reach those of the next piles, so every second quadrant's lie one bar lower
 
 
-def head_end(cage: Cage, room: Headroom, practice: Practice, tilt: float) -> HeadEnd:
+def head_end(cage: Cage, room: Headroom, practice: Practice, tilt: float, spacing: float) -> HeadEnd:
     """Bars that the footing is too thin for are bent outwards under its top bars. `tilt` is the greatest rake's sine."""
     top, ring = room.bottom_bars + cage.head.length / 1000, cage.head.rings[0]
     size, reach = max(each.size for each in cage.head.rings), ring.radius / 1000
@@ -45,7 +46,7 @@ def head_end(cage: Cage, room: Headroom, practice: Practice, tilt: float) -> Hea
         level = room.ceiling(reach + end.tail) - tilt * (reach + end.tail) - thickness(size) / 2
         level = max(round(level - 0.005, 2), room.bottom_bars + 2 * radius)
         end = HeadEnd(level, ceil(100 * max(top - level + radius / 2, TAIL * thickness(size) + radius)) / 100)
-    return end
+    return replace(end, woven=2 * (reach + end.tail) + 0.1 > spacing)
 
 
 def cage_bars(cage: Cage, length: float, end: HeadEnd, room: Headroom, practice: Practice) -> tuple[BarGroup, ...]:
@@ -64,7 +65,7 @@ def cage_bars(cage: Cage, length: float, end: HeadEnd, room: Headroom, practice:
         family = Family(number, MEMBER, "head", ring.size, None, LETTER)
         bars += _ring(family, ring, _beside(ring, cage), low, end, number, tying)
     if cage.hoops:
-        highest = end.level - (len(head.rings) * 2 + 4) * thickness(head.rings[0].size)
+        highest = end.level - (len(head.rings) * 2 + 5) * thickness(head.rings[0].size)
         outer = max((*cage.rings, *head.rings), key=_outside)
         bars += _hoops(cage.hoops, _outside(outer), (tip + 0.05, -0.05), (room.bottom_bars + 0.15, highest), own)
     return tuple(replace(group, grade=head.grade if group.role == "head" else cage.grade) for group in marked(bars))
@@ -86,20 +87,21 @@ def _step(ring: Ring) -> float:
 
 def _points(ring: Ring, phase: float | Array) -> Array:
     turns = np.add.outer(phase, tau * np.arange(ring.count) / ring.count)
-    return np.stack([np.cos(turns), np.sin(turns), np.zeros_like(turns)], axis=-1) * ring.radius / 1000
+    return np.asarray(np.stack([np.cos(turns), np.sin(turns), np.zeros_like(turns)], axis=-1) * ring.radius / 1000)
 
 
 def _beside(ring: Ring, cage: Cage) -> float:
-    """The least turn at which head bars are clear of the pile's own, or failing that the clearest."""
-    phases = _phase(cage.rings[0], 0) - np.linspace(0, tau / ring.count, 240, endpoint=False)
-    gaps = [
-        np.linalg.norm(_points(ring, phases)[:, :, None] - _points(other, _phase(other, number)), axis=-1).min(
-            axis=(1, 2)
-        )
-        - (ring.size.number + other.size.number) / 2000
-        for number, other in enumerate(cage.rings)
-    ]
-    return float(phases[np.minimum(np.min(gaps, axis=0), 0.0).argmax()])
+    """The least turn at which head bars are clear of the pile's own, or the clearest; of the two ways, that off the axes."""
+    turns, found = np.linspace(0, tau / ring.count, 240, endpoint=False), []
+    for phases in (_phase(cage.rings[0], 0) + way * turns for way in (-1, 1)):
+        points = _points(ring, phases)[:, :, None]
+        gaps = [
+            np.linalg.norm(points - _points(other, _phase(other, number)), axis=-1).min(axis=(1, 2))
+            - (ring.size.number + other.size.number) / 2000
+            for number, other in enumerate(cage.rings)
+        ]
+        found.append(float(phases[np.minimum(np.min(gaps, axis=0), 0.0).argmax()]))
+    return max(found, key=lambda phase: float(np.abs(_points(ring, phase)[:, :2]).min()))
 
 
 def _ring(
@@ -107,22 +109,21 @@ def _ring(
 ) -> Iterator[Placed]:
     """From the top down in stock lengths, so that the laps are far from the head, where the moment is greatest."""
     radius, lap = practice.radius(ring.size), practice.lap(ring.size)
-    drop = number * (thickness(ring.size) + 0.002) * bool(end.tail)  # an inner ring's tails lie under the outer's
+    step = thickness(ring.size) + 0.002
+    drop = number * (1 + end.woven) * step * bool(end.tail)  # an inner ring's tails lie under the outer's
     top, tail = end.level - drop, end.tail + drop
     for piece in range(ceil((top - low) / (LONGEST / 2)) + 1):
-        bent = tail - radius * (2 - pi / 2) if tail else 0.0
+        bent = tail + step * end.woven - radius * (2 - pi / 2) if tail else 0.0
         bottom = max(low, top + bent - LONGEST + 1e-6)
         if low < bottom < low + lap:
             bottom = low + lap
         points = _points(ring, phase + piece % 2 * _step(ring))
         if tail:
             for point in points:
-                corners = [
-                    point + (0, 0, bottom),
-                    point + (0, 0, top),
-                    point * (1 + 1000 * tail / ring.radius) + (0, 0, top),
-                ]
-                yield Placed(family, one_bar(ring.size, np.array(corners), radius), piece=piece)
+                lower = step * (end.woven and point[0] * point[1] < 0)
+                tip = point * (1 + 1000 * (tail + lower) / ring.radius)
+                corners = np.array([point, point, tip]) + np.outer((bottom, top - lower, top - lower), (0, 0, 1))
+                yield Placed(family, one_bar(ring.size, corners, radius), lower, piece)
         else:
             yield Placed(family, BarRow(BarShape(ring.size, ((0, 0, bottom), (0, 0, top))), points), piece=piece)
         if bottom <= low:

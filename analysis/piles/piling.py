@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import ceil, hypot
+from math import ceil, hypot, inf
 
 import numpy as np
 
@@ -37,6 +37,11 @@ def stands_of(layout: PileLayout) -> list[Stand]:
     return [Stand((pile.s, pile.x, 0.0), pile.direction) for pile in layout.piles]
 
 
+def least_spacing(stands: Sequence[Stand]) -> float:
+    heads = np.array([complex(*stand.head[:2]) for stand in stands])
+    return min((float(np.abs(heads[:index] - heads[index]).min()) for index in range(1, len(heads))), default=inf)
+
+
 def piling_of(
     piles: PileFoundation, stands: Sequence[Stand], room: Headroom | None, footings: Sequence[Mesh], record: Record
 ) -> Piling:
@@ -47,7 +52,9 @@ def piling_of(
     room, end = room or Headroom(embedment + BOTTOM_BARS), None
     if cage:
         practice = _practice(piles, cage)
-        end = head_end(cage, room, practice, max(hypot(*stand.direction[:2]) for stand in stands))
+        end = head_end(
+            cage, room, practice, max(hypot(*stand.direction[:2]) for stand in stands), least_spacing(stands)
+        )
         bars = cage_bars(cage, L, end, room, practice)
     solid = _cylinder(D / 2, embedment, -L)
     blocks = tuple(
@@ -116,17 +123,17 @@ def _head_checks(piling: Piling, cage: Cage, end: HeadEnd, room: Headroom, footi
         yield judge("pile_head.straight", title, result, ">=", limit, PRODUCT_DEFAULT, thicken)
     if not footings:
         return
-    limit, found = piling.foundation.group.rules.setting("cover_base"), []
+    limit, found = piling.foundation.group.rules.setting("cover_base"), list[Check]()
     rods = _in_footing(piling, room.bottom_bars)
-    for solid in footings:
-        low, high = solid.vertices.min(axis=0), solid.vertices.max(axis=0)
-        heads = np.array([stand.head for stand in piling.stands])
-        mine = (
-            ((heads >= low - 1e-6) & (heads <= high)).all(axis=1)
-            if len(footings) > 1
-            else np.ones(len(heads), dtype=bool)
+    if end.tail:
+        upright = rods[np.array([group.role != "hoop" for group in piling.bars])[rods.groups]]
+        title = Text("Head bars of neighbouring piles", "隣り合う杭の杭頭鉄筋の干渉")
+        yield replace(
+            clash_check(piling.bars, gaps_within(upright, 0.0)), id="pile_head.tails", title=title, remedy=thicken
         )
-        mine &= len(footings) == 1 or _under(heads, solid)
+    heads = np.array([stand.head for stand in piling.stands]) + (0, 0, 0.02)
+    for solid in footings:
+        mine = is_inside(heads, solid) | (len(footings) == 1)
         if len(own := rods[np.repeat(mine, len(rods) // len(heads))]):
             near = covers(own, solid, 0.4)
             place = Text("head bars in the footing", "フーチング内の杭頭鉄筋")
@@ -143,10 +150,6 @@ def _head_checks(piling: Piling, cage: Cage, end: HeadEnd, room: Headroom, footi
         PRODUCT_DEFAULT,
         reason,
     )
-
-
-def _under(heads: np.ndarray, solid: Mesh) -> np.ndarray:
-    return is_inside(heads + (0, 0, 0.02), solid)
 
 
 def _in_footing(piling: Piling, above: float) -> Rods:
@@ -197,16 +200,23 @@ def pile_quantities(piling: Piling | None) -> Iterator[Quantity]:
         return step
 
     yield Quantity(
-        "piles", TYPES[pile.given.type] + f" φ{1000 * piling.diameter:g} L = {length:g} m", count, Text("no.", "本")
+        "piles",
+        TYPES[pile.given.type] + f" φ{1000 * piling.diameter:g} L={piling.length:g} m",
+        count,
+        Text("no.", "本"),
     )
     one = given("L_p", length, "m", "Length of one, with its head", "1本当たりの杭長（埋込み長を含む）")
-    yield Quantity("pile_length", NOTHING, for_all(one, "ΣL_p", "Length of the piles", "杭の総延長"))
+    yield Quantity(
+        "pile_length",
+        Text("with their heads", "埋込み長を含む"),
+        for_all(one, "ΣL_p", "Length of the piles", "杭の総延長"),
+    )
     if pile.materials is None:
         return
     volume = given("V_p", float(pile.tip_area) * length, "m³", "Concrete in one", "1本当たりのコンクリート")
     strength = verbatim(f"σck = {float(pile.materials.strength):g} N/mm²")
     yield Quantity("pile_concrete", strength, for_all(volume, "ΣV_p", "Concrete in the piles", "杭のコンクリート"))
-    masses, terms = mass_by_grade(schedule(piling.bars), ""), []
+    masses, terms = mass_by_grade(schedule(piling.bars), ""), list[Step]()
     for (grade, size), mass in masses.items():
         one = given("W_p", mass, "kg", f"{grade} {size.name} in one pile", f"杭1本当たりの {grade} {size.name}")
         terms.append(for_all(one, f"W_p{len(terms) + 1}", "Bars in the piles", "杭の鉄筋"))

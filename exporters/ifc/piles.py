@@ -46,7 +46,7 @@ def add_piles(additions: Additions) -> tuple[dict[str, Host], list[Note]]:
         return {}, []
     for stand, block in zip(piling.stands, piling.blocks, strict=True):
         point = along(*axis_of(piling, stand), 1) if setting.is_new else np.add(stand.head, [stand.direction])
-        host = next((each for each in setting.hosts if inside(each.mesh, point)[0]), None)
+        host = next((each for each in (*setting.piles, *setting.hosts) if inside(each.mesh, point)[0]), None)
         if is_added := host is None:
             owner, name = (
                 setting.hosts_at(np.array([stand.head]) + (0, 0, 0.05))[0],

@@ -32,6 +32,7 @@ class Setting:
     is_new: bool = False  # the hosts are the design's own blocks
     own_bars: frozenset[str] = frozenset()  # blocks in which the source has bars
     own_holes: frozenset[str] = frozenset()
+    piles: tuple[Host, ...] = ()  # the source's elements that may be the design's piles
 
     @property
     def blocks(self) -> tuple[Block, ...]:

@@ -1,5 +1,7 @@
 """Finds each structure's elements in the source model."""
 
+from contextlib import suppress
+
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 from ifcopenshell.util.placement import get_local_placement
@@ -65,11 +67,24 @@ class SourceModel:
             hosts,
             link(context[0]),
             link(spaces[0]) if spaces else None,
+            piles=self._piles(design, to_local) if piling else (),
             own_bars=self._existing.blocks_with_bars((*blocks, *(piling.blocks if piling else ())), to_local),
             own_holes=self._existing.blocks_with_holes(
                 blocks, elements, [body for host in hosts for body in host.bodies], to_local
             ),
         )
+
+    def _piles(self, design: Design, to_local: Array) -> tuple[Host, ...]:
+        """Where the reader found piles and there is no IfcPile, they may be of any class that can be slender."""
+        kinds = ["IfcPile"]
+        if design.structure.piles and not self._file.by_type("IfcPile"):
+            kinds = ["IfcColumn", "IfcMember", "IfcFooting", "IfcBuildingElementProxy"]
+        found = []
+        for element in (each for kind in kinds for each in self._file.by_type(kind) if not is_added(each)):
+            with suppress(YohekiError):
+                if self._mesher.admit(element):
+                    found.append(self._host(element, design.structure.placement, to_local))
+        return tuple(found)
 
     def _host(self, element: Entity, placement: Array, to_local: Array) -> Host:
         body = self._mesher.admit(element)

@@ -27,21 +27,15 @@ def verdict_table(title: str, checks: Sequence[Check], style: Style) -> list[Vie
     return style.table(title, columns, [_row(check, style) for check in checks])
 
 
-def summary_table(design: Design, style: Style) -> list[View]:
-    """The check that governs each part of a structure, and each of its details."""
+def summary_table(title: str, checks: Iterable[Check], style: Style) -> list[View]:
+    """Of the checks that were made, the one that governs each member, each limit of the piles, and each detail."""
     parts: dict[str, list[Check]] = {}
-    for check in (check for check in design.checks if check.ok is not None):
-        first, *rest = check.id.split(".")
-        whole = rest[:1] + rest[-1:] * (rest[:1] == ["piles"])
-        parts.setdefault(
-            ".".join(whole)
-            if check.case and "as_placed" not in rest
-            else check.id
-            if not check.part or "as_placed" in rest
-            else first,
-            [],
-        ).append(check)
-    return verdict_table(style.say("Checks", "照査結果"), [governing(each) for each in parts.values()], style)
+    for check in (check for check in checks if check.ok is not None):
+        words = check.id.split(".")[bool(check.case and not check.id.endswith("as_placed")) :]
+        if check.part and words[-1] != "as_placed":
+            words = words[:1]
+        parts.setdefault(f"{words[0]}.{words[-1]}", []).append(check)
+    return verdict_table(title, [governing(each) for each in parts.values()], style)
 
 
 def governing(checks: Iterable[Check]) -> Check:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from yoheki.analysis.abutments.detailing import front
+from yoheki.analysis.abutments.detailing.beams import Beam
 from yoheki.analysis.abutments.detailing.body import Body
 from yoheki.analysis.abutments.detailing.box import Box
 from yoheki.analysis.abutments.detailing.drains import Drains, lay_drains
 from yoheki.analysis.abutments.detailing.footing import Footing
-from yoheki.analysis.abutments.detailing.rows import LARGEST_LAPPED, LETTERS, Rows
+from yoheki.analysis.abutments.detailing.rows import LETTERS, Rows
 from yoheki.analysis.abutments.detailing.settle import Field
 from yoheki.analysis.abutments.detailing.steel import Steel
 from yoheki.analysis.abutments.detailing.ties import lay_ties
@@ -39,14 +40,15 @@ def arrange(steel: Steel, weeps: Weeps) -> Arrangement:
     groups = sorted(
         marked(each for row in rows for each in row.placed()), key=lambda group: letters.index(group.mark[0])
     )
-    couplers = sum((len(row.pieces) - 1) * len(row.stations) for row in rows if row.family.size.number > LARGEST_LAPPED)
-    return Arrangement(tuple(groups), drains, couplers)
+    return Arrangement(tuple(groups), drains, laid.couplers)
 
 
 def _lay_body(body: Body) -> None:
     box = Box(body, body.box) if body.box else None
+    beams = [Beam(box, index) for index in range(len(body.shape.webs))] if box else []
+    for beam in beams:
+        beam.lay_bars()
     if box:
-        box.lay_beams()
         box.lay_slab()
         box.lay_rear_uprights()
         box.lay_web_uprights()
@@ -60,5 +62,5 @@ def _lay_body(body: Body) -> None:
         return
     box.lay_rear_levels()
     box.lay_web_levels()
-    if stirrups := body.steel.members["t_beam"].stirrups:
-        box.lay_beam_stirrups(stirrups)
+    for beam in beams:
+        beam.lay_stirrups()

@@ -40,6 +40,7 @@ class Body:
         self.parapet_front = upright(max(foot[0], top[0]))
         self.parapet_back = upright(top[0] + section.parapet_thickness)
         self.side = self.mats["side_wall.outer"]
+        self.under_seat = self.seat - self.mats[f"{self.wall}.front"].inside(0.0) - 0.06  # the highest level bar
 
     def _back_of_wall(self) -> Line:
         """From the footing to the level of the seat."""

@@ -1,17 +1,15 @@
-"""The bars of a box behind its front wall: rear wall, side walls, partitions, T-beams and top slab."""
+"""The bars of a box behind its front wall: rear wall, side walls, partitions and top slab."""
 
 from collections.abc import Iterator
-from math import ceil, floor, inf
+from math import inf
 
 from yoheki.analysis.abutments.detailing.body import FIRST, Body, upright, x_on
 from yoheki.analysis.abutments.detailing.rows import Course, Kind, S, X, Y
-from yoheki.analysis.abutments.detailing.steel import BETWEEN, Mat, largest
-from yoheki.analysis.detailing.bars.practice import LONGEST, thickness
+from yoheki.analysis.abutments.detailing.steel import BETWEEN, largest
+from yoheki.analysis.detailing.bars.lines import Line
+from yoheki.analysis.detailing.bars.practice import thickness
 from yoheki.geometry.abutments.box import BoxSection
 from yoheki.geometry.abutments.solid import Span
-from yoheki.geometry.rebar import BarSpec, Stirrups
-
-UNDER_SLAB = 0.45  # m, that a T-beam's stirrups leave for the legs of the slab's bars
 
 
 class Box:
@@ -21,10 +19,10 @@ class Box:
         self.rear = self.inner + box.rear_wall
         self.levels = body.root + FIRST, box.ceiling - FIRST
 
-    def _under_slab(self, size: float) -> float:
+    def under_slab(self, size: float) -> float:
         return self.box.slab_level - self.mats["top_slab.top"].inside(size)
 
-    def _web_faces(self) -> Iterator[tuple[str, str, float, int, Span]]:
+    def web_faces(self) -> Iterator[tuple[str, str, float, int, Span]]:
         """Member, face, its s, the way into the concrete, and the web."""
         webs = self.body.shape.webs
         for index, web in enumerate(webs):
@@ -39,15 +37,19 @@ class Box:
         return self.steel.beam_depth(max(map(len, sets)) - 1) + (largest(s for e in sets for s in e) + size) / 2 + 0.005
 
     def lay_rear_uprights(self) -> None:
+        """The back's turn into the top slab, and lap its upper bars."""
         body = self.body
         for name, x, inwards, key in (("back", self.rear, -1, "DE"), ("front", self.inner, 1, "F")):
             mat, bands = self.mats[f"rear_wall.{name}"], body.upright_bands("rear_wall", key, S)
             for kind, spec, layer, zones in body.level_bars(Kind("rear_wall", "main", name), bands):
                 level, at = body.foot_level("along", layer), x + inwards * mat.depth(layer)
-                low, high = complex(at, level), complex(at, self._under_slab(mat.outer))
+                low, high = complex(at, level), complex(at, self.under_slab(mat.outer))
                 foot = body.foot(spec, level)
                 heel = name == "back" and self.box.heel > foot + 0.2
-                self.rows.lay(kind, spec, (low + (foot if heel else -foot), low, high), S, body.across(zones))
+                over = [high - round(self.steel.practice.lap(spec.largest) + 0.15, 2)] * (name == "back" and not layer)
+                high -= 1j * (0.0 if over else 2 * mat.outer)
+                line = low + (foot if heel else -foot), low, high, *over
+                self.rows.lay(kind, spec, line, S, body.across(zones))
 
     def lay_rear_levels(self) -> None:
         body, back, front = self.body, self.mats["rear_wall.back"], self.mats["rear_wall.front"]
@@ -67,7 +69,7 @@ class Box:
         """Those under the seat stop there."""
         body, front = self.body, self.mats["front_wall.front"]
         step = body.parapet_back[0].real + 0.05
-        for member, face, s, inwards, _ in self._web_faces():
+        for member, face, s, inwards, web in self.web_faces():
             mat, bands = self.mats[f"{member}.{face}"], body.upright_bands(member, "F" if face == "outer" else "DE", X)
             start, end = self.box.cell_faces
             if face == "outer":
@@ -75,23 +77,25 @@ class Box:
                 end = self.rear - self.mats["rear_wall.back"].inside(mat.outer) - 0.05
             tops = (
                 ((start, step - 0.12), body.seat - front.inside(0.0) - 0.03),
-                ((max(start, step), end), self._under_slab(mat.outer)),
+                ((max(start, step), end), self.under_slab(mat.outer)),
             )
             for kind, spec, layer, zones in body.level_bars(Kind(member, "main", face), bands):
                 level, at = body.foot_level("across", layer), s + inwards * mat.depth(layer)
-                foot = complex(at + inwards * body.foot(spec, level), level)
+                reach = body.foot(spec, level)
+                crossing = face != "outer" and 2 * (reach + mat.depth(layer)) + 0.05 > web[1] - web[0]
+                foot = complex(at + inwards * (-reach if crossing else reach), level)
                 for limits, top in tops:
                     line = foot, complex(at, level), complex(at, top)
                     self.rows.lay(kind, spec, line, X, Course(limits, BETWEEN, zones))
 
     def lay_web_levels(self) -> None:
         """An outer face's bars lap those that come round the corners; the others are hooked into the end walls."""
-        body, seat = self.body, self.body.seat - self.mats["front_wall.front"].inside(0.0) - 0.06
+        body, seat = self.body, self.body.under_seat
         storeys = (
             ((self.levels[0], seat), "front_wall.front", max(x_on(body.front, 0, y) for y in (body.root, seat)), self.box.cell_faces[0]),
-            ((body.seat + 0.02, self.levels[1]), "parapet.front", body.parapet_front[0].real, body.parapet_back[0].real),
+            ((seat + 0.1, self.levels[1]), "parapet.front", body.parapet_front[0].real, body.parapet_back[0].real),
         )  # fmt: skip
-        for member, face, s, inwards, web in self._web_faces():
+        for member, face, s, inwards, web in self.web_faces():
             mat, bands = self.mats[f"{member}.{face}"], body.level_bands(member, loaded=face != "outer")
             for kind, spec, layer, zones in body.level_bars(Kind(member, "main", ("level", face)), bands):
                 size, at = thickness(spec.largest), s + inwards * mat.crossing(layer)
@@ -105,69 +109,8 @@ class Box:
                         line = first + inwards * next(hooks), first, last, last + inwards * next(hooks)
                     self.rows.lay(kind, spec, line, Y, Course(limits, body.root + BETWEEN, zones))
 
-    def _beam(self, index: int) -> tuple[tuple[BarSpec, ...], Span]:
-        webs = self.body.shape.webs
-        return self.steel.bars("t_beam", "side" if index in (0, len(webs) - 1) else "partition"), webs[index]
-
-    def _beam_span(self, index: int, spec: BarSpec) -> Span:
-        """The first and the last of as many bars as the web's width holds at their pitch. They may stand beside it."""
-        (start, end), pitch = self._beam(index)[1], spec.pitch / 1000
-        count = len(spec.sizes) * ceil((end - start) / pitch / len(spec.sizes) - 1e-6)
-        edge, reach = self.body.side.inside(0.032) + 0.06, (count - 1) * pitch
-        first = min(max((start + end - reach) / 2, edge), self.body.shape.width - edge - reach)
-        return round(first, 3), round(first + reach, 3)
-
-    def lay_beams(self) -> None:
-        for index in range(len(self.body.shape.webs)):
-            for layer, spec in enumerate(self._beam(index)[0]):
-                level, x = self.body.foot_level("t_beam", layer), self.rear - self.steel.beam_depth(layer)
-                top = complex(x, self._under_slab(thickness(spec.largest)))
-                line = complex(x - self.body.foot(spec, level), level), complex(x, level), top
-                first, last = self._beam_span(index, spec)
-                course = Course((first - 0.001, last + 0.001), first, fixed=True)
-                self.rows.lay(Kind("t_beam", "main", layer), spec, line, S, course)
-
-    def lay_beam_stirrups(self, stirrups: Stirrups) -> None:
-        """Closed, of two lapped U's, round the bars that are in the web. Further legs make the pitch closer."""
-        body, size = self.body, thickness(stirrups.size)
-        spec = BarSpec((stirrups.size,), stirrups.pitch / ceil(stirrups.legs / 2))
-        lap, back = self.steel.practice.lap(stirrups.size), self.rear - self.steel.beam_depth()
-        seat = body.seat - self.mats["front_wall.front"].inside(0.0) - 0.06
-        for index in range(len(body.shape.webs)):
-            layers, web = self._beam(index)
-            a, b = self._legs(index, web, layers[0], size)
-            rear = back + (largest(layers) + size) / 2 + 0.008
-            for limits, x, name in (
-                ((self.levels[0], seat), max(x_on(body.front, 0, y) for y in (body.root, seat)), "front_wall.front"),
-                ((body.seat + 0.02, self.box.ceiling - UNDER_SLAB), body.parapet_front[0].real, "parapet.front"),
-            ):
-                front = x + self.mats[name].inside(size)
-                reach = min((rear - front + lap) / 2, (LONGEST - b + a) / 2)
-                halves = [
-                    tuple(
-                        complex(s, x) for s, x in ((a, end + way * reach), (a, end), (b, end), (b, end + way * reach))
-                    )
-                    for end, way in ((front, 1), (rear, -1))
-                ]
-                if (between := rear - front - 2 * reach) > -lap + 1e-6:  # too long for two pieces
-                    ties = [
-                        (complex(s, front + reach - lap), complex(s, front + reach + between + lap)) for s in (a, b)
-                    ]
-                    halves = [halves[0], ties[0], halves[1], ties[1]]
-                course = Course(limits, body.root + 2.5 * BETWEEN)
-                self.rows.pair(Kind("t_beam", "stirrup", "beam"), spec, halves, Y, course)
-
-    def _legs(self, index: int, web: Span, spec: BarSpec, size: float) -> Span:
-        """Midway between the beam's bars, and inside the web's own."""
-        mats: list[Mat] = [self.mats[f"{member}.{face}"] for member, face, _, _, own in self._web_faces() if own == web]
-        low, high = web[0] + mats[0].inside(size), web[1] - mats[1].inside(size)
-        pitch = spec.pitch / 1000
-        origin = self._beam_span(index, spec)[0] + pitch / 2
-        a, b = origin + pitch * ceil((low - origin) / pitch), origin + pitch * floor((high - origin) / pitch)
-        return (round(a, 3), round(b, 3)) if b - a > 8 * size else (low, high)
-
     def lay_slab(self) -> None:
-        """Across the bridge outermost. Bars are bent down into the walls, but for the lower ones along it."""
+        """The bars across the bridge lie outermost, and are bent down into the side walls."""
         body, box, rear = self.body, self.box, self.mats["rear_wall.back"]
         parapet = self.mats["parapet.front"]
         for face, level, inwards in (("top", box.slab_level, -1), ("bottom", box.ceiling, 1)):
@@ -178,13 +121,12 @@ class Box:
                 leg = self.steel.tail(spec.largest, min(body.shape.side_walls) - side if deep else 0.0)
                 ends = complex(side, y), complex(body.shape.width - side, y)
                 limits = body.parapet_back[0].real + 0.05, self.inner if deep else self.rear - rear.inside(size)
-                line = ends[0] - 1j * leg, *ends, ends[1] - 1j * leg
+                line: Line = ends[0] - 1j * leg, *ends, ends[1] - 1j * leg
                 self.rows.lay(Kind("top_slab", "main", (face, "across", layer)), spec, line, X, Course(limits))
                 y, step = level + inwards * mat.crossing(layer), layer * mat.spacing
                 front = body.parapet_front[0].real + parapet.inside(size) + step + BETWEEN
-                back = self.rear - (rear.inside(0.0) if deep else rear.flush(size, layer))
-                hook = self.steel.tail(spec.largest, inf)
-                legs = (0.0, 0.0) if deep else (hook, self.steel.tail(spec.largest, 0.0))
-                line = complex(front, y - legs[0]), complex(front, y), complex(back, y), complex(back, y - legs[1])
+                back = self.rear - (rear.inside(0.0) if deep else rear.cover)
+                hook = 0.0 if deep else self.steel.tail(spec.largest, inf)
+                line = complex(front, y - hook), complex(front, y), complex(back, y)
                 course = Course(body.across().limits, body.shape.width / 2)
                 self.rows.lay(Kind("top_slab", "main", (face, "along", layer)), spec, line, S, course)

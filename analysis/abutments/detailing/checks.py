@@ -108,8 +108,8 @@ def _note_defaults(found: Arrangement, steel: Steel, record: Record) -> None:
     if found.couplers:
         record.assume(
             "couplers",
-            f"Bars above D{LARGEST_LAPPED} are not lapped but joined by couplers, which must develop their full strength.",
-            f"D{LARGEST_LAPPED} を超える鉄筋の継手は重ね継手とせず、母材の全強を伝達する機械式継手としました。",
+            f"The T-beams' bars and those above D{LARGEST_LAPPED} are not lapped but joined by couplers, which must develop their full strength.",
+            f"T形梁の主鉄筋と D{LARGEST_LAPPED} を超える鉄筋の継手は重ね継手とせず、母材の全強を伝達する機械式継手としました。",
         )
 
 

@@ -1,6 +1,7 @@
 """From an abutment's calculation to what is built."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -40,9 +41,8 @@ def detail_abutment(design: AbutmentDesign) -> DetailedAbutment:
     piling = _piling(design, steel, record)
     quantities = (*body_quantities(body, design.basis, found.couplers), *pile_quantities(piling))
     records = (*design.records, record, quantities_record(quantities, RULES))
-    return DetailedAbutment(
-        **vars(design) | {"records": records}, steel=steel, body=body, piling=piling, quantities=quantities
-    )
+    calculated: dict[str, Any] = vars(design) | {"records": records}
+    return DetailedAbutment(**calculated, steel=steel, body=body, piling=piling, quantities=quantities)
 
 
 def _piling(design: AbutmentDesign, steel: Steel, record: Record) -> Piling | None:

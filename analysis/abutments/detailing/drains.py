@@ -1,11 +1,11 @@
 """Drain holes: through the stem or the rear wall for the backfill, and through the front wall for each cell."""
 
-from dataclasses import dataclass
-from math import ceil
+from dataclasses import dataclass, replace
+from math import ceil, floor
 
 import numpy as np
 
-from yoheki.analysis.abutments.detailing.body import Body, x_on
+from yoheki.analysis.abutments.detailing.body import Body, upright, x_on
 from yoheki.analysis.abutments.detailing.rows import AXES, S, Y
 from yoheki.analysis.abutments.detailing.settle import Field, box_of, slid
 from yoheki.analysis.detailing.bars.lines import Line
@@ -17,6 +17,7 @@ from yoheki.geometry.clearance import Rods, pipe_rods
 
 BACKFILL, CELLS = 0, 1  # a pipe's `span`: what it drains
 IN_A_CELL = 2
+MESH = 0.25  # m, the usual pitch of the bars
 
 
 @dataclass(frozen=True)
@@ -30,22 +31,22 @@ def lay_drains(body: Body, weeps: Weeps, field: Field) -> Drains:
     """Each in a gap between the bars, or as near to one as the bars allow; they then give way."""
     site, box, shape = body.steel.basis.site, body.box, body.shape
     outlet = max(float(site.ground_front), body.root)
-    lowest = outlet + ABOVE_GROUND + weeps.outside / 2
+    lowest = ceil(100 * (outlet + ABOVE_GROUND + weeps.outside / 2)) / 100
     top = min(float(site.ground_back), box.ceiling if box else body.seat)
     bays, pipes = shape.cells or ((0.0, shape.width),), []
-    faces = body.front, body.back
+    wall = _Wall((body.front, body.back), bays, CELLS if box else BACKFILL, weeps, field)
     if box:
         if lowest < body.back[1].imag - FROM_JOINT:
-            pipes += _row(faces, bays, (lowest, lowest + 0.25), [IN_A_CELL] * len(bays), 0.0, CELLS, weeps, field)
-        faces = tuple((complex(x, 0), complex(x, 1)) for x in (box.cell_faces[1], box.cell_faces[1] + box.rear_wall))
+            pipes += wall.rows([lowest], [IN_A_CELL] * len(bays), 0.0)
+        inner = box.cell_faces[1]
+        wall = replace(wall, faces=(upright(inner), upright(inner + box.rear_wall)), drains=BACKFILL)
     height = max(0.0, top - outlet)
-    if (highest := top - 0.6) > lowest:
+    if (highest := top - FROM_JOINT - 2 * MESH) > lowest:
         count = max(1, ceil(height / ROW_HEIGHT - 0.5))
         counts = [max(ceil(height * (b - a) / weeps.area / count), ceil((b - a) / WIDEST)) for a, b in bays]
-        for number in range(count):
-            level = lowest + number * min(height / count, (highest - lowest) / max(count - 1, 1))
-            levels = level, level + 0.25
-            pipes += _row(faces, bays, levels, counts, 0.25 if number % 2 else -0.25, BACKFILL, weeps, field)
+        step = min(height / count, (highest - lowest) / max(count - 1, 1))
+        levels = [lowest + number * (MESH * floor(step / MESH) or step) for number in range(count)]
+        pipes += [*wall.rows(levels[::2], counts, -0.25), *wall.rows(levels[1::2], counts, 0.25)]
     field.put("pipes", _padded(pipes))
     return Drains(tuple(pipes), height * sum(b - a for a, b in bays), outlet)
 
@@ -55,28 +56,36 @@ def _padded(pipes: list[Pipe]) -> Rods:
     return Rods(rods.starts, rods.ends, rods.radii + PIPE_GAP + 0.001, rods.owners, rods.groups)
 
 
-def _row(
-    faces: tuple[Line, ...],
-    bays: tuple[Span, ...],
-    levels: Span,
-    counts: list[int],
-    stagger: float,
-    drains: int,
-    weeps: Weeps,
-    field: Field,
-) -> list[Pipe]:
-    def pipe(s: float, y: float) -> Pipe:
-        front = x_on(faces[0], 0.0, y)
-        rise = weeps.fall * (x_on(faces[1], 0.0, y) - front)
-        return Pipe((s, front, y), (s, x_on(faces[1], 0.0, y + rise), y + rise), weeps.bore, weeps.outside, drains, s)
+@dataclass(frozen=True, eq=False)
+class _Wall:
+    faces: tuple[Line, Line]
+    bays: tuple[Span, ...]
+    drains: int
+    weeps: Weeps
+    field: Field
 
-    others = field.within(box_of(_padded([pipe(bays[0][0], levels[0]), pipe(bays[-1][1], levels[1])])))
-    first = _padded([pipe(sum(bays[0]) / 2, levels[0])])
-    level = levels[0] + float(slid(first, AXES[Y], np.zeros(1), (0.0, levels[1] - levels[0]), others, 0.0)[0][0])
-    found = []
-    for (start, end), count in zip(bays, counts, strict=True):
-        stations = start + (np.arange(count) + 0.5 + stagger) * (end - start) / count
-        limits = start + FROM_JOINT, end - FROM_JOINT
-        places = slid(_padded([pipe(0.0, level)]), AXES[S], stations.round(2), limits, others, 0.3)[0]
-        found += [pipe(s, level) for s in places.tolist()]
-    return found
+    def pipe(self, s: float, y: float) -> Pipe:
+        (near, far), weeps = self.faces, self.weeps
+        top = y + weeps.fall * (x_on(far, 0.0, y) - x_on(near, 0.0, y))
+        return Pipe(
+            (s, x_on(near, 0.0, y), y), (s, x_on(far, 0.0, top), top), weeps.bore, weeps.outside, self.drains, s
+        )
+
+    def rows(self, levels: list[float], counts: list[int], stagger: float) -> list[Pipe]:
+        """With their holes plumb above each other, and a whole number of meshes apart."""
+        if not levels:
+            return []
+        corners = [self.pipe(self.bays[0][0], levels[0]), self.pipe(self.bays[-1][1], levels[-1] + MESH)]
+        others = self.field.within(box_of(_padded(corners)))
+        middle = _padded([self.pipe(sum(self.bays[0]) / 2, level) for level in levels])
+        rise = float(slid(middle, AXES[Y], np.zeros(1), (0.0, MESH), others, 0.0)[0][0])
+        levels = [round(level + rise, 3) for level in levels]
+        column, places = _padded([self.pipe(0.0, level) for level in levels]), []
+        for (start, end), count in zip(self.bays, counts, strict=True):
+            step = (end - start) / count
+            step = MESH * floor(step / MESH) or step
+            stations = (start + end) / 2 + (np.arange(count) - (count - 1) / 2 + stagger) * step
+            places += slid(column, AXES[S], stations.round(2), (start + FROM_JOINT, end - FROM_JOINT), others, MESH)[
+                0
+            ].tolist()
+        return [self.pipe(s, level) for level in levels for s in places]

@@ -79,9 +79,11 @@ class Footing:
             for layer, spec in enumerate(layers):
                 near, far = (edge := self.side + layer * mat.spacing), self.section.base_width - edge
                 line = between(self.line(face, mat.depth(layer)), max(start, near), min(end, far))
-                before = [self._turned(face, line[0], spec, self.section.toe)] if start < near else []
-                after = [self._turned(face, line[-1], spec, self.section.heel)] if end > far else []
-                self.rows.lay(Kind("footing", "main", (face, part, layer)), spec, (*before, *line, *after), S, course)
+                first_leg = [self._turned(face, line[0], spec, self.section.toe)] if start < near else []
+                last_leg = [self._turned(face, line[-1], spec, self.section.heel)] if end > far else []
+                self.rows.lay(
+                    Kind("footing", "main", (face, part, layer)), spec, (*first_leg, *line, *last_leg), S, course
+                )
 
     def _turned(self, face: str, corner: complex, spec: BarSpec, overhang: float, x: float | None = None) -> complex:
         """The end of the leg at an edge. At a free edge the two faces' legs lap; under a wall its own bars close it."""

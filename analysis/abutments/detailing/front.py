@@ -30,24 +30,22 @@ def lay_wall_uprights(body: Body) -> None:
 
 
 def lay_wall_levels(body: Body) -> None:
+    """They go straight up to the seat, as the uprights do. A widening under the parapet has surface bars besides."""
     front, back = (body.mats[f"{body.wall}.{name}"] for name in ("front", "back"))
-    low, high = body.root + FIRST, body.seat - front.inside(0.0) - 0.06
-    thin = min(x_on(body.back, -back.inside(0.0), y) - x_on(body.front, front.inside(0.0), y) for y in (low, high))
-    for name, mat in (("front", front), ("back", back)):
-        faces = [body.front] if name == "front" else [body.back, *pairwise(body.overhang)]
+    limits, role = (body.root + FIRST, body.under_seat), "main" if body.box else "distribution"
+    thin = min(x_on(body.back, -back.inside(0.0), y) - x_on(body.front, front.inside(0.0), y) for y in limits)
+    for name, mat, face, outwards in (("front", front, body.front, -1), ("back", back, body.back, 1)):
         bands: list[Band] = (
             body.level_bands(body.wall, loaded=name == "back") if body.box else [(body.steel.level(f"stem.{name}"), ())]
         )
-        role = "main" if body.box else "distribution"
         for kind, spec, layer, zones in body.level_bars(Kind(body.wall, role, ("level", name)), bands):
-            ends = _ends(body, spec, layer, name, thin)
-            for face in (each for each in faces if each[1].imag - each[0].imag > 0.1):
-                wide = name == "back" and face != body.back
-                depth = (body.mats["parapet.back"] if wide else mat).crossing(layer)
-                line = offset(face, depth if name == "back" else -depth)
-                start = line[0].imag + 0.1 if wide else low
-                end = min(high, line[1].imag - 0.05 if name == "back" and body.overhang else high)
-                body.lay_level(kind, spec, line, ends, Course((start, end), body.root, zones))
+            line, ends = offset(face, outwards * mat.crossing(layer)), _ends(body, spec, layer, name, thin)
+            body.lay_level(kind, spec, line, ends, Course(limits, body.root, zones))
+    ends = body.hook_depth(0.0, 0) if body.box else body.side.cover, 0.0
+    for face in (each for each in pairwise(body.overhang) if each[1].imag - each[0].imag > 0.1):
+        line = offset(face, body.mats["parapet.back"].crossing())
+        course = Course((line[0].imag + 0.1, min(line[1].imag - 0.1, body.seat - 0.1)), body.root, closed=False)
+        body.lay_level(Kind(body.wall, "haunch", "haunch"), SURFACE, line, ends, course)
 
 
 def _ends(body: Body, spec: BarSpec, layer: int, face: str, room: float, *, webs: bool = True) -> tuple[float, float]:

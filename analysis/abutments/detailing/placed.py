@@ -29,8 +29,9 @@ METHOD = Text(
 def as_placed(design: AbutmentDesign, record: Record) -> Steel:
     """Bars that were chosen are chosen again for their real depth, which in turn depends on their size."""
     steel, checks = Steel(design.basis, design.members), list[Check]()
+    deepest: dict[Place, float] = {}
     for _ in range(ROUNDS):
-        done = {member.name: _again(steel, member) for member in design.sections}
+        done = {member.name: _again(steel, member, deepest) for member in design.sections}
         checks = [check for _, own in done.values() for check in own]
         members = {name: bars for name, (bars, _) in done.items()}
         if members == steel.members:
@@ -61,10 +62,11 @@ def _depth(steel: Steel, member: str, place: Place) -> float:
     return float(place.shape.cover) / 1000
 
 
-def _again(steel: Steel, member: Member) -> tuple[MemberBars, list[Check]]:
+def _again(steel: Steel, member: Member, deepest: dict[Place, float]) -> tuple[MemberBars, list[Check]]:
+    """A depth never lessens from one round to the next, so that two choices cannot take turns for ever."""
     bars, shapes, places = steel.members[member.name], dict[tuple[Slice, float], Slice](), []
     for place in member.places:
-        depth = round(1000 * _depth(steel, member.name, place), 6)
+        depth = deepest[place] = max(deepest.get(place, 0.0), round(1000 * _depth(steel, member.name, place), 6))
         if depth != float(place.shape.cover):
             cover = given(
                 "c", depth, "mm", "From the face to the bars as placed", "配筋後の表面から主鉄筋中心までの距離"

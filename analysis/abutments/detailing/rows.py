@@ -6,7 +6,7 @@ Points are (s, x, y), in metres. A line is drawn in a plane as complex numbers: 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
-from math import ceil, floor
+from math import ceil, floor, inf
 
 import numpy as np
 
@@ -64,6 +64,10 @@ class Kind:
     role: str
     name: Hashable
 
+    def laps(self, size: BarSize) -> bool:
+        """A T-beam's bars stand too close for laps, whatever their size."""
+        return size.number <= LARGEST_LAPPED and (self.member, self.role) != ("t_beam", "main")
+
     def family(self, size: BarSize, pitch: float | None) -> Family:
         letter = "S" if self.role in ("stirrup", "spacer") else LETTERS[self.member]
         return Family(self.name, self.member, self.role, size, pitch, letter)
@@ -77,6 +81,12 @@ class Course:
     origin: float = 0.0
     zones: tuple[Span, ...] = ()
     fixed: bool = False
+    closed: bool = True  # with a bar at each limit, where the grid leaves room for one
+
+    def scaled(self, factor: float) -> "Course":
+        low, high = self.limits
+        zones = tuple((start * factor, end * factor) for start, end in self.zones)
+        return replace(self, limits=(low * factor, high * factor), origin=self.origin * factor, zones=zones)
 
     def stations(self, pitch: float, size: BarSize) -> Array:
         low, high = map(float, self.limits)
@@ -85,6 +95,7 @@ class Course:
         steps = np.arange(ceil((low - self.origin) / pitch), floor((high - self.origin) / pitch) + 1)
         grid = (self.origin + pitch * steps).tolist() or [(low + high) / 2]
         apart = max(thickness(size) + float(least_gap(thickness(size))) + 0.005, pitch / 3)
+        apart = apart if self.closed else inf
         found = np.array([low] * (grid[0] - low >= apart) + grid + [high] * (high - grid[-1] >= apart)).round(6)
         if not self.zones:
             return found
@@ -93,13 +104,14 @@ class Course:
 
 def in_space(line: Iterable[complex], axis: int) -> Array:
     """A line in the plane that is square to `axis`, through the origin."""
-    return np.insert(np.array([(point.real, point.imag) for point in line]), axis, 0.0, axis=1)
+    return np.asarray(np.insert([(point.real, point.imag) for point in line], axis, 0.0, axis=1), dtype=float)
 
 
 @dataclass
 class Rows:
     practice: Practice
     found: list[Row] = field(default_factory=list)
+    couplers: int = 0
 
     def lay(
         self,
@@ -113,18 +125,21 @@ class Rows:
         """The course runs along `axis`. On a sloping face the bars also move by `drift` for each metre of it."""
         pitch, sizes = spec.pitch / 1000, spec.sizes
         size = spec.largest
-        if size.number <= LARGEST_LAPPED and length(tidy(line), self.practice.radius(size)) > LONGEST - 1e-6:
+        if kind.laps(size) and length(tidy(line), self.practice.radius(size)) > LONGEST - 1e-6:
             course = replace(course, limits=(course.limits[0], course.limits[1] - thickness(size) - 0.001))
-        stations = course.stations(pitch, size)
         direction = AXES[axis] if drift is None else AXES[axis] + drift
         stretch = float(np.linalg.norm(direction))
+        course = course.scaled(stretch)
+        stations = course.stations(pitch, size)
         for index, size in enumerate(sizes):
             family, radius = kind.family(size, pitch * len(sizes)), self.practice.radius(size)
-            whole, own = bendable(tidy(line), radius), stations[index :: len(sizes)] * stretch
+            whole, own = bendable(tidy(line), radius), stations[index :: len(sizes)]
             ways = [whole] if length(whole, radius) <= LONGEST - 1e-6 else [whole, whole[::-1]]
-            limits = course.limits[0] * stretch, course.limits[1] * stretch
+            limits = course.limits
             for turn, way in enumerate(ways):  # so that neighbours are not spliced in one place
-                pieces = self._shapes(cut_up(way, size, self.practice), size, axis, direction / stretch, bool(turn))
+                lines = cut_up(way, size, self.practice, lapped=kind.laps(size))
+                pieces = self._shapes(lines, size, axis, direction / stretch * kind.laps(size), bool(turn))
+                self.couplers += (len(lines) - 1) * len(own[turn :: len(ways)]) * (not kind.laps(size))
                 if len(own) > turn:
                     self.found.append(
                         Row(family, pieces, direction / stretch, own[turn :: len(ways)], limits, fixed=course.fixed)
@@ -142,7 +157,7 @@ class Rows:
         self, lines: Sequence[Line], size: BarSize, axis: int, direction: Array, backwards: bool
     ) -> tuple[BarShape, ...]:
         """Every second piece lies beside the others, counted from the same end of every bar."""
-        beside = (thickness(size) + 0.0005) * direction * (size.number <= LARGEST_LAPPED)
+        beside = (thickness(size) + 0.0005) * direction
         order = range(len(lines))[:: -1 if backwards else 1]
         return tuple(
             one_bar(size, in_space(line, axis) + number % 2 * beside, self.practice.radius(size)).shape
@@ -150,13 +165,13 @@ class Rows:
         )
 
 
-def cut_up(line: Line, size: BarSize, practice: Practice) -> list[Line]:
+def cut_up(line: Line, size: BarSize, practice: Practice, *, lapped: bool) -> list[Line]:
     """Stock lengths and a remainder, spliced where the bar is straight."""
     radius = practice.radius(size)
     whole = length(line, radius)
     if whole <= LONGEST - 1e-6:
         return [line]
-    lap = practice.lap(size) if size.number <= LARGEST_LAPPED else -thickness(size) - 0.001
+    lap = practice.lap(size) if lapped else -thickness(size) - 0.001
     count = ceil((whole - lap) / (LONGEST - lap) + 1e-6)
     wanted = ((whole + (count - 1) * lap) / count + practice.lap(size)) / STOCK_STEP
     stocks = sorted(

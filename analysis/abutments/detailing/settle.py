@@ -4,11 +4,13 @@ A bar cannot slide past one that runs the same way as its row: the layers' depth
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from math import ceil, floor
 
 import numpy as np
 
 from yoheki.analysis.abutments.detailing.rows import Row
+from yoheki.analysis.detailing.bars.marks import Family
 from yoheki.analysis.detailing.bars.practice import least_gap, thickness
 from yoheki.analysis.detailing.bars.spacing import ALONGSIDE, PARALLEL
 from yoheki.geometry.abutments.solid import Span
@@ -21,20 +23,21 @@ TIED, CRAMPED, CLASH = 1.0, 30.0, 100.0  # the price of a place; moving a millim
 MOVED = 0.004
 NEAR = 0.11  # m, beyond which no bar minds another
 FURTHEST = 0.14  # m that a bar slides
+THICKEST = 0.026  # m, the radius of any bar
 PASSES = 5
 
 
-def rods_of(pieces: Iterable[BarShape], offsets: Array) -> Rods:
+def rods_of(pieces: Iterable[BarShape], offsets: Array, family: int = -1) -> Rods:
     lines = [(shape.polyline(ARC_STEP), thickness(shape.size) / 2) for shape in pieces]
     starts = np.concatenate([points[:-1] for points, _ in lines])
     ends = np.concatenate([points[1:] for points, _ in lines])
     radii = np.concatenate([np.full(len(points) - 1, radius) for points, radius in lines])
-    return copied(Rods(starts, ends, radii, *np.zeros((2, len(radii)), dtype=np.intp)), offsets)
+    return copied(Rods(starts, ends, radii, *np.full((2, len(radii)), family, dtype=np.intp)), offsets)
 
 
 def copied(rods: Rods, offsets: Array) -> Rods:
     starts, ends = ((each[None] + offsets[:, None]).reshape(-1, 3) for each in (rods.starts, rods.ends))
-    return Rods(starts, ends, *(np.tile(each, len(offsets)) for each in (rods.radii, rods.owners, rods.groups)))
+    return replace(rods[np.tile(np.arange(len(rods)), len(offsets))], starts=starts, ends=ends)
 
 
 def box_of(rods: Rods) -> Array:
@@ -48,6 +51,11 @@ class Field:
     def __init__(self) -> None:
         self._lots: dict[object, tuple[Rods, Array, Array]] = {}
         self._boxes: dict[object, Array] = {}
+        self._families: dict[Family, int] = {}
+
+    def _rods(self, row: Row, stations: Array) -> Rods:
+        number = self._families.setdefault(row.family, len(self._families) + 1)
+        return rods_of(row.pieces, np.outer(stations, row.direction), number)
 
     def put(self, key: object, rods: Rods) -> None:
         if len(rods):
@@ -67,14 +75,14 @@ class Field:
             return Rods(np.empty((0, 3)), np.empty((0, 3)), np.empty(0), *np.empty((2, 0), dtype=np.intp))
         return Rods(*(np.concatenate(each) for each in zip(*(vars(part).values() for part in parts), strict=True)))
 
-    def tried(self, row: Row, apart: float = 0.0) -> Array:
+    def tried(self, row: Row, apart: float = 0.0, furthest: float = FURTHEST) -> Array:
         """Slides the row, and returns the price of each bar's place. Its bars stay `apart`, or at the clear spacing."""
-        own, before, size = rods_of(row.pieces, np.zeros((1, 3))), row.stations, thickness(row.family.size)
+        own, before, size = self._rods(row, np.zeros(1)), row.stations, thickness(row.family.size)
         prices = np.zeros(len(before))
         if not row.fixed:
-            others = self.within(swept(own, row.direction, (before[0] - FURTHEST, before[-1] + FURTHEST)), but=row)
+            others = self.within(swept(own, row.direction, (before[0] - furthest, before[-1] + furthest)), but=row)
             apart = max(apart, size * len(row.pieces[:2]) + float(least_gap(size)) + GRID)
-            row.stations, prices = slid(own, row.direction, before, row.limits, others, apart)
+            row.stations, prices = slid(own, row.direction, before, row.limits, others, apart, furthest)
         return prices
 
     def slide(self, row: Row) -> Array:
@@ -84,15 +92,19 @@ class Field:
         return prices
 
     def place(self, row: Row) -> None:
-        self.put(row, rods_of(row.pieces, np.outer(row.stations, row.direction)))
+        self.put(row, self._rods(row, row.stations))
 
     def settle(self, rows: Sequence[Row]) -> None:
-        """Every row once more, and then those that are still in the way of another."""
+        """Every row once more, and then those in trouble, with the rows near them that could give way."""
+        active = list(rows)
         for number in range(PASSES):
-            prices = {row: self.slide(row) for row in rows}
-            rows = [row for row in rows if prices[row].max() >= CRAMPED]
-            for row in rows if number == PASSES - 2 else ():
+            prices = {row: self.slide(row) for row in active}
+            stuck = [row for row in active if prices[row].max() >= CRAMPED]
+            for row in stuck if number == PASSES - 2 else ():
                 self._shorten(row, prices[row])
+            boxes = [box_of(self._rods(row, row.stations[prices[row] >= CRAMPED])) for row in stuck if number < 2]
+            near = [row for row in rows if row not in stuck and any(_meet(self._boxes[row], box) for box in boxes)]
+            active = near + stuck
 
     def _shorten(self, row: Row, prices: Array) -> None:
         """A bar that closes a row at an odd distance is left out if it has no room."""
@@ -103,17 +115,23 @@ class Field:
         self.place(row)
 
 
+def _meet(box: Array, other: Array) -> bool:
+    return bool(((box[0] <= other[1] + NEAR) & (box[1] >= other[0] - NEAR)).all())
+
+
 def swept(own: Rods, direction: Array, limits: Span) -> Array:
     return box_of(copied(own, np.outer(limits, direction)))
 
 
-def slid(own: Rods, direction: Array, stations: Array, limits: Span, others: Rods, apart: float) -> tuple[Array, Array]:
+def slid(
+    own: Rods, direction: Array, stations: Array, limits: Span, others: Rods, apart: float, furthest: float = FURTHEST
+) -> tuple[Array, Array]:
     """Each station at the best place near it, and `apart` from its neighbours; and the prices of those places."""
     start = np.ceil(limits[0] / GRID - 1e-6) * GRID
     count = max(1, int((limits[1] - start) / GRID + 1e-6) + 1)
     prices = _prices(own, direction, others, start, count)
     places = np.clip(np.round((stations - start) / GRID).astype(int), 0, count - 1)
-    reach, gap = round(FURTHEST / GRID), round(apart / GRID)
+    reach, gap = round(furthest / GRID), round(apart / GRID)
     paid, grid = prices[places], np.arange(count)
     odd = 5 * ((round(start / GRID) + grid) % 5 > 0)
     for index in np.flatnonzero(paid >= CRAMPED).tolist():
@@ -151,6 +169,7 @@ def _prices(own: Rods, direction: Array, others: Rods, start: float, count: int)
         return np.cumsum(np.bincount(first, minlength=count + 1) - np.bincount(last, minlength=count + 1))[:count]
 
     low, high = _clashes(own, direction, others)
+    pipes = others[others.radii > THICKEST]  # they never give way
     third = (high - low) / 3
     prices = CLASH * (covered(low, high) > 0) + 10.0 * sum(
         covered(low + k * third, high - k * third) > 0 for k in (0.3, 1)
@@ -158,6 +177,8 @@ def _prices(own: Rods, direction: Array, others: Rods, start: float, count: int)
     centre, tied, spaced = _alongside(own, direction, others[lengths >= ALONGSIDE])
     touching = covered(centre - tied, centre + tied)
     cramped = covered(centre - spaced, centre + spaced) - touching
+    if len(pipes):
+        prices += 2 * CLASH * (covered(*_clashes(own, direction, pipes)) > 0)
     return np.asarray(prices + TIED * (touching > 0) + CRAMPED * (cramped > 0))
 
 
@@ -200,7 +221,10 @@ def _clashes(own: Rods, direction: Array, others: Rods) -> tuple[Array, Array]:
 
 
 def _alongside(own: Rods, direction: Array, others: Rods) -> tuple[Array, Array, Array]:
-    """For each parallel bar: the station nearest to it, and how far from there it is tied to it, and too close to it."""
+    """For each parallel bar: the station nearest to it, and how far from there it is tied to it, and too close to it.
+
+    Bars of one mark are never tied together.
+    """
     found = [np.empty((3, 0))]
     steps = others.ends - others.starts
     for start, end, radius in zip(own.starts, own.ends, own.radii, strict=True):
@@ -216,7 +240,7 @@ def _alongside(own: Rods, direction: Array, others: Rods) -> tuple[Array, Array,
         ends = np.array([away @ axis, (near.ends - start) @ axis]) - centre * (direction @ axis)
         shared = np.minimum(ends.max(axis=0), size) - np.maximum(ends.min(axis=0), 0) >= 0.9 * ALONGSIDE
         miss = np.abs(away @ np.cross(axis, square / rate))
-        tied = radius + near.radii + 0.8 * np.minimum(radius, near.radii)
+        tied = (radius + near.radii + 0.8 * np.minimum(radius, near.radii)) * (near.groups != own.groups[0])
         spaced = radius + near.radii + least_gap(2 * np.maximum(radius, near.radii))
         halves = [np.where(miss < each, np.sqrt(np.abs(each**2 - miss**2)) / rate, -GRID) for each in (tied, spaced)]
         found.append(np.array([centre, *halves])[:, shared & (miss < spaced)])

@@ -125,11 +125,13 @@ class Steel:
                 level = [self.level(face), *(each.layers for each in self.zones("front_wall", "B") if rising)]
                 found[face] = self._mat([*zones, *rising], level)
         for member, loaded, other in WALLS:
-            for face, upright, level in ((loaded, "DE", ("A", "B", "C")), (other, "F", ("A_mid", "B_mid"))):
+            for face, upright, keys in ((loaded, "DE", "A B C"), (other, "F", "A_mid B_mid")):
                 if member == "partition":
-                    upright, level = "DE", ("A", "B", "C", "A_mid", "B_mid")
+                    upright, keys = "DE", "A B C A_mid B_mid"
                 if zones := self.zones(member, *upright):
-                    found[f"{member}.{face}"] = self._mat(zones, [each.layers for each in self.zones(member, *level)])
+                    found[f"{member}.{face}"] = self._mat(
+                        zones, [each.layers for each in self.zones(member, *keys.split())]
+                    )
         if not self.basis.shape.box:
             ends = thickness(SURFACE.largest), max(found[f"stem.{side}"].inner for side in ("front", "back"))
             found["side_wall.outer"] = Mat(found["stem.front"].cover, *ends, 1, 0.1)

@@ -13,7 +13,7 @@ from yoheki.analysis.abutments.detailing.body import Body, x_on
 from yoheki.analysis.abutments.detailing.footing import Footing, height_at
 from yoheki.analysis.abutments.detailing.front import corbel_line
 from yoheki.analysis.abutments.detailing.rows import AXES, Kind, Row, S, X, Y
-from yoheki.analysis.abutments.detailing.settle import CRAMPED, Field, box_of, free_places, rods_of
+from yoheki.analysis.abutments.detailing.settle import CRAMPED, FURTHEST, Field, box_of, free_places, rods_of
 from yoheki.analysis.abutments.detailing.steel import Mat
 from yoheki.analysis.detailing.bars.marks import one_bar
 from yoheki.analysis.detailing.bars.practice import TAIL, Practice, thickness
@@ -25,6 +25,7 @@ from yoheki.geometry.rebar import SIZES, BarSize, Stirrups
 
 SPACERS = Stirrups(1, SIZES["D13"], 1000)
 ACUTE_TAIL = 6  # d
+AT_A_WALL = 0.25  # m
 Faces = Callable[[float, float], Span]  # at a row, for a diameter: where the two hooks pass
 
 
@@ -80,7 +81,9 @@ def _panels(body: Body, footing: Footing) -> Iterator[Panel]:
             line = corbel_line(body, mat.over(size))
             return line[0].imag, height_at(line[:1:-1], x)
 
-        yield Panel("corbel", own, (X, S, Y), (root, corbel_line(body, mat.cover)[1].real - 0.05), bays, corbel, mat)
+        yield Panel(
+            "corbel", own, (X, S, Y), (root - 0.05, corbel_line(body, mat.cover)[1].real - 0.05), bays, corbel, mat
+        )
     if box is None:
         return
     inner, levels = box.cell_faces[1], (body.root, box.ceiling)
@@ -89,6 +92,9 @@ def _panels(body: Body, footing: Footing) -> Iterator[Panel]:
     for index, web in enumerate(shape.webs):
         name = "side_wall" if index in (0, len(shape.cells)) else "partition"
         near, far = (mats[f"{name}.{face}"] for face in (("inner", "outer") if name == "side_wall" else ("both",) * 2))
+        if name == "side_wall":  # the top slab's bars come down this face too
+            size = max(far.outer, mats["top_slab.top"].outer)
+            far = replace(far, cover=far.flush(size), outer=size)
         first, second = web[::-1] if index == 0 else web
         for rows, start in (
             ((body.root, body.seat - 0.3), box.cell_faces[0]),
@@ -138,14 +144,23 @@ def _tie(panel: Panel, practice: Practice, field: Field) -> Iterator[Row]:
     lanes, bars = _lanes(panel, others, along, limits), _outer_bars(panel, others, rows, along)
     stations = np.concatenate([_on_bars(bay, bars, apart, width) for bay in bays])
     family = Kind(panel.member, "stirrup" if panel.stirrups else "spacer", panel.stirrups).family(spec.size, pitch)
+
+    def places_near(at: float, span: Span) -> list[float]:
+        own = rods_of([_shape(panel, at, spec.size, practice)], np.outer([sum(limits) / 2], along) - at * rows)
+        return free_places(own, rows, at, span, lanes)
+
     for wanted in np.clip(_spread(panel.rows, pitch), low + margin, high - margin).tolist() if len(stations) else ():
-        own = rods_of([_shape(panel, wanted, spec.size, practice)], np.outer([sum(limits) / 2], along) - wanted * rows)
         span = max(low + margin, wanted - 0.15), min(high - margin, wanted + 0.15)
-        places, left = free_places(own, rows, wanted, span, lanes), stations
-        for number, at in enumerate([*places, places[0]]):  # a leg with no room tries beside the row
+        places, left = places_near(wanted, span)[:4], stations
+        if panel.faces(places[0], 0.0) != panel.faces(wanted, 0.0):  # on a taper the hooks have moved too
+            places = [places_near(at, (at - 0.03, at + 0.03))[0] for at in places]
+        for number, at in enumerate([*places, *places, places[0]]):  # a leg with no room tries beside the row
             row = Row(family, (_shape(panel, at, spec.size, practice),), along, left, limits, varies=True)
-            free = field.tried(row, width) < CRAMPED
-            free |= number == len(places) and panel.stirrups is not None  # only a spacer may be left out
+            free = field.tried(row, width, FURTHEST if number < len(places) else 2.5 * FURTHEST) < CRAMPED
+            if number == 2 * len(places) and panel.stirrups:  # left out only against a wall, whose bars stand there
+                free |= np.abs(left[:, None] - np.ravel(panel.bays)).min(axis=1) > max(
+                    AT_A_WALL, np.ptp(panel.faces(at, 0.0)) / 3
+                )
             row.stations, left = row.stations[free], left[~free]
             if free.any():
                 field.place(row)

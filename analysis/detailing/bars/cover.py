@@ -29,7 +29,11 @@ def cover_checks(
     """To the nearest millimetre. Faces with no bar within `reach`, which exceeds every limit, have no check."""
     found = covers(rods, solid, reach)
     slab, back, front, ground = (each[found.faces] for each in face_kinds(spans, solid))
-    in_base = slab | np.array([group.member == "base" for group in groups])[rods.groups[found.rods]]
+    members = np.array([group.member for group in groups])[rods.groups[found.rods]]
+    # A stem's bar passes the edge of a slab's top at the stem's own cover; that edge is the stem's face too.
+    at_edge = slab & (members == "stem") & (normals_of(solid)[found.faces, 2] > 0.5)
+    in_base = (slab & ~at_edge) | (members == "base")
+    back = back | at_edge
     buried = back | (front & (np.minimum(rods.starts, rods.ends)[found.rods, 2] < ground))
     for name, among in zip(FACES, (buried & ~in_base, ~buried & ~in_base, in_base), strict=True):
         place, key = FACES[name]

@@ -12,15 +12,20 @@ from yoheki.exporters.drafting.draft import BELOW, LEFT, Draft
 from yoheki.exporters.drafting.view import View
 from yoheki.exporters.sheets.abutments.general import cut_across
 from yoheki.exporters.sheets.abutments.members import Cut, Layer, Part
-from yoheki.exporters.sheets.bars.cage import Cage
+from yoheki.exporters.sheets.bars.cage import Cage, short_name
 from yoheki.exporters.sheets.bars.cut import draw_cut
 from yoheki.exporters.sheets.bars.face import ANCHOR, SIDE_BY_SIDE, Face
 from yoheki.exporters.sheets.style import Style
 from yoheki.geometry.abutments.box import FAR
 from yoheki.geometry.abutments.solid import Abutment
+from yoheki.geometry.bars import BarGroup
 from yoheki.geometry.mesh import Array
+from yoheki.geometry.messages import Text
 
+DIMENSIONED = (["main", "distribution", "stirrup"], ["secondary"])  # the first of these that a face has each way
 PATCH = 2.5  # m, of a face in which close stirrups are shown
+AT_EDGE = 0.4  # m: a bar that ends nearer to an edge gets no tick
+JOINED = Text(": ", " ")
 BEYOND = 0.35  # m of the other members' concrete that a cut shows
 
 
@@ -45,7 +50,7 @@ def face_of(cage: Cage, layer: Layer) -> Face | None:
     for group in np.unique(cage.group_of[through & cage.having(role="stirrup")]):
         these = cage.group_of == group
         through &= ~these | (legs[:, 0, 0] < legs[these, 0, 0].min() + PATCH)
-    return Face(cage, legs, chosen | through, layer.outline, ties)
+    return Face(cage, legs, chosen | through, layer.outline, ties, AT_EDGE)
 
 
 def face_view(design: DetailedAbutment, part: Part, layer: Layer, face: Face, scale: float, style: Style) -> View:
@@ -55,13 +60,15 @@ def face_view(design: DetailedAbutment, part: Part, layer: Layer, face: Face, sc
         if (pipe.outlet[1] > design.shape.section.parapet_front[-1][0] + 1) == (part.members[0] == "rear_wall"):
             draft.circle(pipe.outlet[::2], pipe.outside / 2, pens.PIPE)
     around = np.vstack([face.legs.reshape(-1, 2), [(left, low), (right, high)]])
+    roles = np.array([group.role for group in face.cage.groups])[face.group_of]
     corners = [(left, low), (right, low)], [(left, low), (left, high)]
     for axis, (side, ends) in enumerate(zip((BELOW, LEFT), corners, strict=True)):
-        places = _pitches(face.legs, axis, layer.outline.bounds)
+        found = (_pitches(face.legs[np.isin(roles, among)], axis, layer.outline.bounds) for among in DIMENSIONED)
+        places = next(filter(None, found), [])
         if places:
             draft.pitch_chain([*ends, *((at, low) if axis == 0 else (left, at) for at in places)], side, 0, around)
         draft.chain(ends, side, 1.4 * bool(places), around)
-    return draft.finish((part.title + " " + layer.title)(style.language))
+    return draft.finish((part.title + JOINED + layer.title)(style.language))
 
 
 def _pitches(legs: Array, axis: int, bounds: tuple[float, ...]) -> list[float]:
@@ -73,11 +80,11 @@ def _pitches(legs: Array, axis: int, bounds: tuple[float, ...]) -> list[float]:
     )
     square &= (places > bounds[axis]) & (places < bounds[axis + 2])
     found = []
-    for share in (0.2, 0.35, 0.5, 0.8):
+    for share in (0.2, 0.35, 0.65, 0.8):
         line = low + share * (high - low)
         crossing = np.sort(places[square & (others[:, 0] < line) & (others[:, 1] > line)])
         found.append(crossing[np.diff(crossing, prepend=-FAR) > SIDE_BY_SIDE].tolist())
-    return list(max(found, key=len))
+    return list(max(found, key=lambda places: len(places) * (1.1 if places is found[0] else 1)))
 
 
 def _concrete(shape: Abutment, cut: Cut) -> Any:
@@ -99,9 +106,41 @@ def cut_view(shape: Abutment, part: Part, cage: Cage, cut: Cut, scale: float, st
     shown = concrete.intersection(window)
     draft.shape(shapely.line_merge(concrete.boundary.intersection(window)), pens.EDGE)
     draft.keep_clear(shown)
-    draw_cut(draft, cage, frame, shown)
+    end_on = _draw_ties(draft, cage, cut, frame, shown)
+    draw_cut(draft, Cage([group for group in cage.groups if group not in end_on]) if end_on else cage, frame, shown)
     _dimension(draft, concrete, window)
-    return draft.finish((part.title + " " + cut.title)(style.language))
+    return draft.finish((part.title + JOINED + cut.title)(style.language))
+
+
+def _draw_ties(draft: Draft, cage: Cage, cut: Cut, frame: Array, window: Any) -> list[BarGroup]:
+    """Those whose hooks are seen end on, each as the line of its leg. Returns their groups."""
+    legs, found = (cage.legs - frame[:3, 3]) @ frame[:3, :3], []
+    for index, group in enumerate(cage.groups):
+        corners = np.array(group.rows[0].shape.corners)
+        if group.role not in ("spacer", "stirrup") or np.ptp(corners[:, cut.axis]) < 0.05 or group.member == "t_beam":
+            continue
+        found.append(group)
+        own = legs[cage.group_of == index][1::3]  # between the two hooks
+        own = own[
+            (np.ptp(own[:, :, 0], axis=1) < 1e-3)
+            & (np.abs(own[:, 0, 0]) < 0.501 * (1 if group.role == "spacer" else 0.5))
+        ]
+        lines = (
+            [
+                each
+                for each in shapely.intersection(
+                    shapely.linestrings(np.unique(own[:, :, 1:].round(3), axis=0)), window.buffer(-0.04)
+                )
+                if each.length
+            ]
+            if len(own)
+            else []
+        )
+        for line in lines:
+            draft.shape(line, pens.BAR_GRID)
+        if lines:
+            draft.label(short_name(group), shapely.get_coordinates(shapely.centroid(lines)))
+    return found
 
 
 def _dimension(draft: Draft, concrete: Any, window: Any) -> None:
@@ -112,4 +151,5 @@ def _dimension(draft: Draft, concrete: Any, window: Any) -> None:
         sloping = ~np.isin(corners[:, axis].round(5), shapely.get_coordinates(concrete)[:, axis].round(5))
         faces = corners[(corners[:, axis] > start + 1e-6) & (corners[:, axis] < end - 1e-6) & ~sloping]
         if len(faces):
+            faces[:, 1 - axis] = around[:, 1 - axis].min()  # so that no extension line runs through the bars
             draft.chain(faces, side, 0, around)

@@ -65,12 +65,17 @@ def side_section(design: DetailedAbutment, scale: float, style: Style) -> View:
     front = [(0.0, 0.0), *section.toe_top, section.front[-1], section.parapet_front[-1]]
     draft.chain(front, LEFT, 0, around)
     draft.chain([front[0], front[-1]], LEFT, 1, around)
-    back = [(width, 0.0), *section.heel_top, *section.back, *(box.cell if box else ())]
+    back = [(width, 0.0), *section.heel_top, *section.back]
+    if box:
+        inner = [point for point in box.cell if point[0] < sum(box.cell_faces) / 2]
+        back += [point for point in box.cell if point not in inner]
+        if len(inner) > 2:
+            draft.chain(inner, RIGHT)
     draft.chain(back, RIGHT, 0, around)
     faces = [x for x, y in section.outline if y == root and (x, y) in (*section.front, *section.back)]
     walls = [*box.cell_faces, box.cell_faces[1] + box.rear_wall] if box else []
     tier = _pile_chain(draft, design, 1, (0.0, width), around)
-    draft.chain([(0.0, 0.0), (width, 0.0), *((x, root) for x in (*faces, *walls))], BELOW, tier, around)
+    draft.chain([(x, 0.0) for x in (0.0, width, *faces, *walls)], BELOW, tier, around)
     draft.chain([(0.0, 0.0), (width, 0.0)], BELOW, tier + 1, around)
     top = section.parapet_front[-1]
     tips = [max(section.corbel)] if section.corbel else []

@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 
 from yoheki.analysis.abutments.detailing.rows import S, X, Y
-from yoheki.geometry.abutments.box import FAR
+from yoheki.geometry.abutments.box import FAR, HAIR
 from yoheki.geometry.abutments.solid import Abutment, Span
 from yoheki.geometry.messages import Text
 
@@ -104,7 +104,7 @@ def parts_of(shape: Abutment) -> Iterator[Part]:
         (Layer(FRONT, X, (-FAR, rear), wall, ties=True), Layer(BACK, X, (rear, FAR), wall)),
         (Cut(ALONG, S, middle), Cut(LEVEL, Y, level)),
     )
-    side = shapely.Polygon(box.outline).intersection(shapely.box(-FAR, root, FAR, FAR))
+    side = shapely.Polygon(box.outline).intersection(shapely.box(-FAR, root + HAIR, FAR, FAR))
     for index, (name, title) in enumerate(
         (("side_wall", Text("Side walls", "側壁")), ("partition", Text("Partitions", "隔壁")))[
             : 1 + bool(shape.partitions)

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from yoheki.analysis.abutments.detailing.design import DetailedAbutment
+from yoheki.exporters.drafting.packing import pack
 from yoheki.exporters.drafting.view import View, scale_to_fit
 from yoheki.exporters.sheets.abutments import general, tables
 from yoheki.exporters.sheets.abutments.bars import cut_view, face_of, face_view
@@ -69,7 +70,7 @@ def _basis(design: DetailedAbutment, parts: list[Part], style: Style) -> Subject
             if piling
             else tables.ground_table(design, style)
         ),
-        *summary_table(design, style),
+        *summary_table(style.say("Checks", "照査結果"), design.checks, style),
         *quantities_table(design, style),
         *tables.steel_table(design, parts, style),
         *design_notes(design, [general], style),
@@ -105,7 +106,9 @@ def _bars(design: DetailedAbutment, part: Part, style: Style) -> Subject:
         size, (width, height) = np.ptp(points[:, 1:], axis=0) + 1, style.paper.room
         near = min(scale, scale_to_fit((size[0], size[1]), (0.4 * width, 0.6 * height), 20))
         cuts = [section(index, near if cut.axis == 0 else scale) for index, cut in enumerate(part.cuts)]
-        return [*(face_view(design, part, layer, face, scale, style) for layer, face in faces), *cuts, *lists]
+        seen = [face_view(design, part, layer, face, scale, style) for layer, face in faces]
+        first = 2 if len(pack(seen[:2], style.paper) or ()) == 1 else 1  # no face has a sheet to itself
+        return [*seen[:first], *cuts, *seen[first:], *lists]
 
     smallest = _scale(design, 0.8, 50, style)
     pages = compose(draw, style.paper, max(40, smallest * (smallest > 50)), smallest)

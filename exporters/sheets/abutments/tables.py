@@ -95,8 +95,8 @@ def bar_notes(design: DetailedAbutment, part: Part, style: Style) -> list[View]:
             f"表面から外側の鉄筋中心までの距離は {covers} mm とする。",
         ),
         say(
-            f"Laps are at least {lap:g} d long, and staggered. Bars above D32 are joined by couplers.",
-            f"重ね継手の長さは {lap:g}d 以上とし、千鳥に配置する。D32 を超える鉄筋は機械式継手とする。",
+            f"Laps are at least {lap:g} d long, and staggered. T-beams' bars and any above D32 are joined by couplers.",
+            f"重ね継手の長さは {lap:g}d 以上とし、千鳥に配置する。T形梁の主鉄筋と D32 を超える鉄筋は機械式継手とする。",
         ),
         say(
             "Walls across the bridge are seen from the front. × is a spacer or a stirrup; close stirrups are shown in one "

@@ -20,7 +20,13 @@ SIDE_BY_SIDE = 0.045  # m: bars nearer than this are lapped, and have one place 
 
 class Face:
     def __init__(
-        self, cage: Cage, legs: Array, chosen: NDArray[np.bool_], outline: Any, ties: NDArray[np.bool_] | None = None
+        self,
+        cage: Cage,
+        legs: Array,
+        chosen: NDArray[np.bool_],
+        outline: Any,
+        ties: NDArray[np.bool_] | None = None,
+        edge: float = AT_EDGE,
     ) -> None:
         """`legs` are all the cage's, as they are seen; `chosen` marks those of this layer, and `ties` those drawn as ×."""
         self.cage, self.outline = cage, outline
@@ -39,7 +45,7 @@ class Face:
         self._spacers = np.array([legs[cage.bar_of == bar].mean(axis=(0, 1)) for bar in bars]).reshape(-1, 2)
         self._spacer_groups = cage.group_of[chosen & spacers][first]
         ends = np.concatenate([legs[spliced & firsts, 0], legs[spliced & np.roll(firsts, -1), 1]])
-        self._splices = ends[shapely.contains_xy(outline.buffer(-AT_EDGE), ends[:, 0], ends[:, 1])]
+        self._splices = ends[shapely.contains_xy(outline.buffer(-edge), ends[:, 0], ends[:, 1])]
         self._targets = self._find_targets()
 
     def draw(self, draft: Draft, style: Style) -> None:

@@ -62,14 +62,19 @@ def pile_plan(piling: Piling, footing: Sequence[Point], scale: float, style: Sty
     heads = np.array([stand.head[:2] for stand in piling.stands])
     draw_heads(draft, heads, heads + [stand.direction[:2] for stand in piling.stands], piling.diameter, pens.OUTLINE)
     for block, head in zip(piling.blocks, heads, strict=True):
-        draft.note(block.name, head + (0, 0.9 * draft.unit), pen=pens.MARK)
+        draft.note(
+            block.name,
+            head + (0, 1.1 * draft.unit if half > 4 * draft.unit else half + 0.4 * draft.unit),
+            pen=pens.MARK,
+        )
     draft.line(footing, pens.EDGE, closed=True) if footing else None
+    draft.keep_clear(shapely.MultiPoint([*footing, *heads]).convex_hull)
     around = np.array([*footing, *(heads - half), *(heads + half)])
     for side in (BELOW, LEFT):
         draft.pitch_chain([*footing, *heads], side, 0, around)
         draft.chain(footing, side, 1, around) if footing else None
     label = f"{pile_name(piling.foundation.group.pile, style)} n={len(heads)}"
-    draft.label(label, heads[-3:] + half * np.sqrt(0.5))
+    draft.label(label, heads[heads[:, 0] > heads[:, 0].max() - 0.01] + (half, 0))
     draft.note(style.say("Front", "前面"), (heads[:, 0].mean(), around[:, 1].min() - 9 * draft.unit))
     return draft.finish(style.say("Pile plan", "杭配置図"))
 
@@ -83,7 +88,9 @@ def pile_table(piling: Piling, style: Style) -> list[View]:
         (say("Number", "本数"), str(len(piling.stands))),
         (
             say("Head", "杭頭"),
-            ENDS["fixed" if pile.fixed_head else "hinged"](style.language) + say(", embedded ", "、埋込み長 ") + f"{mm(piling.embedment)} mm",
+            ENDS["fixed" if pile.fixed_head else "hinged"](style.language)
+            + say(", embedded ", "、埋込み長 ")
+            + f"{mm(piling.embedment)} mm",
         ),
         *([(say("Rake", "斜角"), ", ".join(f"{rake:g}°" for rake in rakes))] if rakes else []),
     ]

@@ -23,7 +23,7 @@ def group_subjects(design: PileGroupDesign, style: Style) -> list[Subject]:
     lists = [
         *pile_table(piling, style),
         *reactions_table(piling, style),
-        *summary_table(design, style),
+        *summary_table(style.say("Checks", "照査結果"), design.checks, style),
         *quantities_table(design, style),
         *design_notes(design, [style.say("Dimensions are in millimetres.", "寸法の単位は mm とする。")], style),
     ]

@@ -17,6 +17,7 @@ from yoheki.exporters.sheets.bars.schedule import schedule_views
 from yoheki.exporters.sheets.compose import Subject, compose, on_one_sheet
 from yoheki.exporters.sheets.piles.layout import pile_table
 from yoheki.exporters.sheets.style import Style
+from yoheki.exporters.sheets.verdicts import summary_table
 from yoheki.exporters.sheets.walls import tables
 from yoheki.exporters.sheets.walls.alignment import PlanFrame, rightwards_at, stretches
 from yoheki.exporters.sheets.walls.bar_cuts import bar_section, corner_view, cut_stations
@@ -47,6 +48,7 @@ def _arrangement(design: WallDesign | BodyDesign, shapes: list[list[Block]], sty
     basis = [*tables.conditions_table(design, style), *tables.layout_checks(design, style)]
     if piling := piling_in(design):
         basis += pile_table(piling, style)
+        basis += summary_table(say("Checks of the piles", "杭の照査結果"), piling.foundation.record.checks, style)
     remarks = tables.general_notes(design, style)
     results = [_together(results_tables(cut, style), style, centred=True) for cut in cuts]
 

@@ -43,7 +43,7 @@ def draw_ground(draft: Draft, wall: AnyCalculation, reach: float = 0.0) -> Polyl
     return surface
 
 
-def draw_bedding(draft: Draft, section: WallSection, bedding: Bedding, style: Style) -> Polyline:
+def draw_bedding(draft: Draft, section: Section, bedding: Bedding, style: Style) -> Polyline:
     """Returns its lower corners."""
     left, right, top = -bedding.overhang, section.base_width + bedding.overhang, 0.0
     layers = (
