@@ -16,7 +16,7 @@ from yoheki.exporters.sheets.style import Style, mm
 from yoheki.exporters.sheets.walls.site import top_edge
 from yoheki.geometry.bars import Pipe
 from yoheki.geometry.runs.chain import distances
-from yoheki.geometry.section import Polyline
+from yoheki.geometry.section import Polyline, Section
 from yoheki.geometry.walls.gravity import WallSection
 
 NEARBY = 1.6  # m along the wall, within which a hole is shown in a section
