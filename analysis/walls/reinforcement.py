@@ -73,7 +73,8 @@ def reinforce(
     for key, names in (("stem_distribution", ["stem"]), ("base_distribution", ["heel", "toe"])):
         main = max(bars[f"{name}_base"].area for name in names if name in members)
         least = main / float(basis.rules.setting("distribution_divisor"))
-        options = bar_options(basis, grid, mixed=False)
+        # Lengthwise bars need no common grid with the others, but do need slack to step aside for holes and bends.
+        options = bar_options(basis, pitch_grid({}, basis), mixed=False)
         bars[key] = stated.get(key) or next((spec for spec in options if spec.area >= least), options[-1])
     if haunch:
         bars["haunch"] = stated.get("haunch") or nominal[0]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from math import ceil, inf
+from math import ceil
 
 from yoheki.analysis.detailing.bars.lines import Line, first_part, length
 from yoheki.analysis.detailing.bars.practice import LONGEST, Practice, least_gap, thickness
@@ -199,7 +199,9 @@ def _free_from(member: str, outer: BarSpec, calculations: Sequence[WallCalculati
     free, longest = 0.0, 0.0
     for each in (each for each in calculations if member in each.demands):
         demand, second = each.demands[member], each.cuts.sections.get(OUTER[member])
-        free = max(free, demand.needed_until(outer), demand.length - (float(second.overhang) if second else inf))
+        free = max(
+            free, demand.needed_until(outer), demand.length - (float(second.overhang) if second else demand.length / 2)
+        )
         longest = max(longest, demand.length)
     return free, longest
 
