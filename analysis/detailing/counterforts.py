@@ -10,6 +10,7 @@ import numpy as np
 from yoheki.analysis.conditions.counterforts import CounterfortSize
 from yoheki.analysis.conditions.model import bad_condition
 from yoheki.analysis.detailing.model import Block
+from yoheki.analysis.record import not_made
 from yoheki.analysis.rules.model import PRODUCT_METHOD
 from yoheki.analysis.steps import given
 from yoheki.analysis.walls.basis import Basis
@@ -50,6 +51,8 @@ def with_counterforts(blocks: list[Block], drawn: Counterforts | None, basis: Ba
             f"{obstacle.en} The wall is calculated and detailed as a cantilever, without them.",
             f"{obstacle.ja}控え壁を無視し、片持ちばり式として計算・配筋しました。",
         )
+        title = Text("Counterforts", "控え壁")
+        basis.record.body.chapter(title).add(not_made("counterforts.design", title, PRODUCT_METHOD, obstacle))
         return blocks, basis
     by_name = {block.name: block for block in placed}
     placed = [replace(b, same_as=None) if b.same_as and by_name[b.same_as].ribs != b.ribs else b for b in placed]

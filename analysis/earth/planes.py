@@ -11,7 +11,7 @@ from yoheki.analysis.earth import pressure as f
 from yoheki.analysis.earth.cases import SiteCase
 from yoheki.analysis.earth.site import Site
 from yoheki.analysis.earth.stability import Load
-from yoheki.analysis.earth.thrust import Pressure, Thrust, plane_pressure, resolved, thrusts
+from yoheki.analysis.earth.thrust import Contact, Pressure, Thrust, plane_pressure, resolved, thrusts
 from yoheki.analysis.earth.water import depth_at, water_height
 from yoheki.analysis.earth.wedge import Face, Wedges, coulomb_angle
 from yoheki.analysis.earth.wedge_steps import Wedge, WedgeInputs, winning_wedge
@@ -54,6 +54,7 @@ class Plane:
     alpha: Step
     height: Step  # an array gives a thrust for each of its values
     virtual: bool = False
+    behind_heel: bool = False  # the soil before it lies loose on a cantilever's heel
 
     @property
     def start(self) -> float:
@@ -103,7 +104,8 @@ def thrust_above(site: Site, case: SiteCase, whole: EarthThrust, height: Step) -
 def earth_thrust(site: Site, case: SiteCase, plane: Plane) -> EarthThrust:
     """Of the soil and its loads. The water's own pressure is in `case.water`."""
     soil = replace(site.soil, beta=_slope_behind(site, plane))
-    usual = plane_pressure(soil, plane.alpha, "soil" if plane.virtual else site.drainage, case.theta, site.rules)
+    contact: Contact = "heel" if plane.behind_heel else "soil" if plane.virtual else site.drainage
+    usual = plane_pressure(soil, plane.alpha, contact, case.theta, site.rules)
     if site.coefficient is not None:
         return _by_formula(site, case, plane, _given_pressure(site, case, usual))
     if site.by_wedge or case.water:
@@ -198,7 +200,7 @@ def _face(
         friction = given("δ′", radians(cut.friction_angle), "rad", title.en, title.ja)
     title = Text("Inclination of the push between the blocks", "土塊の境界面に働く力の傾き")
     delta_1 = f.friction_on_soil(beta=beta, phi=phi).named("δ_1", title).citing(PRODUCT_METHOD)
-    if site.rules.earth.virtual_friction == "phi":
+    if site.rules.earth.virtual_friction != "slope":
         delta_1 = taken_as(phi, "δ_1", title.en, title.ja).citing(site.rules.clause("wall_friction"))
     limits = []
     if rule := site.rules.earth.cut_angle:

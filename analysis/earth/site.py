@@ -65,6 +65,10 @@ class Site:
             )
         return (x, 0.0), (top[0] + end[0], top[1] + end[1])
 
+    def require_stratum_applies(self, height: float) -> None:
+        if self.foundation and self.conditions.ground:
+            _require_stratum_applies(self.conditions.ground, self.rules, height)
+
     def require_water_below(self, top: float) -> None:
         if self.water and self.water.back.value > top + 1e-6:
             cause = Text(

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from yoheki.analysis.earth import pressure as f
-from yoheki.analysis.rules.model import RuleSet
+from yoheki.analysis.rules.model import PRODUCT_METHOD, RuleSet
 from yoheki.analysis.steps import Step, choose, taken_as
 
-Contact = Literal["mat", "gravel", "soil"]
+Contact = Literal["mat", "gravel", "soil", "heel"]  # "heel" is the soil at a cantilever's virtual back
 
 
 @dataclass(frozen=True)
@@ -37,14 +37,18 @@ class Thrust:
 
 def plane_pressure(soil: Soil, alpha: Step, surface: Contact, theta: Step | None, rules: RuleSet) -> Pressure:
     """Static if `theta` is None. Under a surface too steep to stand, the root in the coefficient is taken as zero."""
-    phi, beta = soil.phi, soil.beta
+    phi, beta, rule = soil.phi, soil.beta, rules.earth.virtual_friction
+    excepted = surface == "heel" and rule == "phi-except-heel"
+    surface = "soil" if surface == "heel" else surface
     slope = beta if theta is None else f.tilted_slope(beta=beta, theta=theta)
     stands = f.surface_stands(beta=slope, phi=phi)
     half_phi = "half_friction" in rules.clauses and (surface == "mat" or (surface == "gravel" and theta is not None))
     delta = _wall_friction(soil, surface, theta, stands).citing(
         rules.clause("half_friction" if half_phi else "wall_friction")
     )
-    if surface == "soil" and theta is None and rules.earth.virtual_friction == "phi":
+    if excepted:
+        delta.citing(PRODUCT_METHOD)
+    elif surface == "soil" and theta is None and rule != "slope":
         delta = taken_as(phi, "δ", delta.title.en, delta.title.ja).citing(rules.clause("wall_friction"))
     elif "other_friction" in rules.clauses and (theta is not None or surface == "mat"):
         delta.citing(rules.clause("other_friction"))

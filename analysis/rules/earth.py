@@ -15,7 +15,8 @@ class EarthMethod(Table):
     method: Literal["coulomb", "trial-wedge"] = "coulomb"  # under a uniform slope
     drawn_ground: Literal["envelope", "as-drawn"] = "envelope"  # a broken line: covered by one slope, or followed
     wedge_loads_at: Literal["half", "third"] = "half"  # of the height, the share of a wedge's thrust that is from loads
-    virtual_friction: Literal["slope", "phi"] = "slope"  # static δ on a plane through the soil
+    # Static δ on a plane through the soil. With "phi-except-heel", a cantilever's virtual back takes the slope.
+    virtual_friction: Literal["slope", "phi", "phi-except-heel"] = "slope"
     drainage: Literal["gravel"] | None = None  # the permeable layer, where the conditions are silent
     cut_angle: Cited | None = None  # against a cut face, the slip line is no flatter than Coulomb's
 
@@ -56,6 +57,8 @@ class SitingRules(Table):
     setback: Setback | None = None
     tiers: Setback | None = None
     channel: Cited | None = None  # the embedment is measured from its bed
+    buoyancy: Cited | None = None  # by a river, a base that is not on rock is checked with water
+    whole_height: bool = False  # the earthquake and the table of bearing go by the height above the underside
 
 
 class ConcreteStresses(Cited):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from numpy import maximum
 
+from yoheki.analysis.earth.bearing import NOTICE
 from yoheki.analysis.earth.site import Site
 from yoheki.analysis.record import Check, judge, not_made
 from yoheki.analysis.rules.model import PRODUCT_DEFAULT, RuleSet
@@ -107,9 +108,12 @@ def footing_checks(embedment: float | None, footing: float, site: Site) -> Itera
     depth = None if embedment is None else given("D_f", embedment, "m", "Embedment", "根入れ深さ")
     in_rock = None
     if siting.rock_depth is not None:
-        in_rock = given("D_r", siting.rock_depth, "m", "Depth in sound rock", "岩盤への根入れ深さ")
+        within = siting.rock_depth if embedment is None else min(siting.rock_depth, embedment)
+        in_rock = given("D_r", within, "m", "Depth in sound rock", "岩盤への根入れ深さ")
     if on_slope:
         berm = None if siting.berm is None else given("b", siting.berm, "m", "Level cover", "水平土かぶり幅")
+        if embedment is not None and embedment < footing - 1e-6:
+            berm = given("b", 0, "m", "The footing stands out of the ground", "フーチング天端が前面地盤より上にある")
         title = Text("Level cover on a slope", "斜面における根入れ（水平土かぶり幅）")
         yield from _least("berm", title, berm, rules.limit("berm_rock" if site.on_rock else "berm"), "siting.berm")
     if by_river:
@@ -123,6 +127,19 @@ def footing_checks(embedment: float | None, footing: float, site: Site) -> Itera
     if site.on_rock:
         title = Text("Depth in rock", "岩盤への根入れ深さ")
         yield from _least("rock", title, in_rock, rules.limit("rock_depth"), "siting.rock_depth")
+
+
+def bearing_depth_checks(embedment: float | None, site: Site) -> Iterator[Check]:
+    """The bearing formula may rely on no more depth than the base has."""
+    if not (site.foundation and site.foundation.capacity and (relied := site.foundation.capacity.terms["D_f"]).value):
+        return
+    id, title = "embedment.bearing_depth", Text("Depth for the bearing capacity", "支持力に見込む根入れ深さ")
+    if embedment is None:
+        yield not_made(id, title, NOTICE, NO_GROUND)
+        return
+    depth = _below_bed(given("D", embedment, "m", "Embedment", "根入れ深さ"), site)
+    remedy = Text("Reduce ground.strength.depth.", "ground.strength.depth を小さくしてください。")
+    yield judge(id, title, depth, ">=", relied, NOTICE, remedy)
 
 
 def _least(name: str, title: Text, result: Step | None, limit: Step | None, key: str) -> Iterator[Check]:

@@ -24,6 +24,10 @@ NO_SOIL = Text(
     "The result depends on the slope's soil, which is not given. Set siting.soil.",
     "斜面の土質により結果が変わりますが、土質が未指定です。siting.soil を指定してください。",
 )
+NO_FOOT = Text(
+    "By siting.berm the wall stands on a slope, but this rule measures from the slope's foot. Set siting.slope_foot.",
+    "siting.berm により斜面上の擁壁ですが、この規定は斜面の下端から測ります。siting.slope_foot を指定してください。",
+)
 NO_RULE = Text("The rule set has no such rule.", "この基準には該当する規定がありません。")
 
 
@@ -73,10 +77,13 @@ def required_distance(rule: Setback, height: Step) -> Step:
 
 def setback_checks(site: Site, height: Step) -> Iterator[Check]:
     rule, foot = site.rules.siting.setback, site.conditions.siting.slope_foot
-    if foot is None or (rule is None and site.rules.limit("berm")):
+    if (foot is None and site.conditions.siting.berm is None) or (rule is None and site.rules.limit("berm")):
         return
     if rule is None:
         yield not_made("siting.setback", SETBACK, PRODUCT_DEFAULT, NO_RULE)
+        return
+    if foot is None:
+        yield not_made("siting.setback", SETBACK, rule.citation, NO_FOOT)
         return
     a = given("a", foot[0], "m", "From the slope's foot to the toe", "斜面下端からつま先までの水平距離")
     d = given("d", foot[1], "m", "Height of the slope below the front ground", "斜面下端から前面地盤までの高さ")
@@ -118,11 +125,12 @@ class DesignHeight:
 def design_height(site: Site, top: Point, heel: float, embedment: float | None) -> DesignHeight:
     """`top` is the wall's top back edge, and the line of θ rises from the underside at `heel`, the base's rear end."""
     H = given("H′", top[1] - (embedment or 0), "m", "Height above the front ground", "擁壁の高さ（地上高）")
+    counted = top[1] if site.rules.siting.whole_height else float(H)
     if site.surface.level or "slope_height" not in site.rules.clauses:
-        return DesignHeight(H, H, float(H))
+        return DesignHeight(H, H, counted)
     clause, behind = site.rules.clause("slope_height"), heel - top[0]
     over_heel = float(site.surface.rise(behind))
-    unknown = DesignHeight(H, H, float(H) + over_heel, not_made("siting.design_height", HEIGHT, clause, NO_SOIL))
+    unknown = DesignHeight(H, H, counted + over_heel, not_made("siting.design_height", HEIGHT, clause, NO_SOIL))
     if (angle := soil_angle(site.conditions, site.rules)) is None:
         return unknown
     if (point := site.surface.meeting((behind, -top[1]), radians(angle))) is None:
@@ -145,4 +153,4 @@ def design_height(site: Site, top: Point, heel: float, embedment: float | None) 
     )
     H = H.named("H_0")
     raised = height_under_slope(H=H, rise=rise.citing(PRODUCT_METHOD)).citing(clause)
-    return DesignHeight(H, raised, float(raised))
+    return DesignHeight(H, raised, counted + float(rise))

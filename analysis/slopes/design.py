@@ -37,6 +37,8 @@ def design_slope(structure: Structure, conditions: Conditions, rules: RuleSet) -
         cause = Text("The first soil starts at the surface.", "最初の層の上面は地表面です。")
         raise bad_condition("slope.soil", cause, Text("Remove its top.", "最初の層の top を削除してください。"))
     record = SlipRecord(Chapter(Text("Stability of the slope", "斜面の安定計算")))
+    _note_wall_loads(conditions, record)
+    _note_firm_level(slope.firm_level, min(y for _, y in section.surface), record)
     drawn = iter(section.boundaries)
     tops = [soil.top if isinstance(soil.top, tuple | float) else next(drawn, None) for soil in slope.soil[1:]]
     strata = [stratum_of(soil, number) for number, soil in enumerate(slope.soil, 1)]
@@ -61,3 +63,31 @@ def design_slope(structure: Structure, conditions: Conditions, rules: RuleSet) -
         )
     examine(site, slope, slip_cases(conditions, rules, record), rules, record)
     return SlopeDesign(structure, conditions, rules, (record,))
+
+
+def _note_wall_loads(conditions: Conditions, record: SlipRecord) -> None:
+    """They are measured from a wall. In a file that describes none, they can only have been meant for the slope."""
+    for key, stated, own in (
+        ("water", conditions.water, "slope.water"),
+        ("loads.strip", conditions.loads.strip, "slope.surcharge"),
+    ):
+        if not stated:
+            continue
+        cause = Text(
+            f"{key} is a wall's, and does not act on the slope.", f"{key} は擁壁の条件で、斜面には作用しません。"
+        )
+        remedy = Text(f"Set {own}.", f"{own} で指定してください。")
+        if conditions.backfill is None:
+            raise bad_condition(key, cause, remedy)
+        record.warn("unused-keys", f"{cause.en} {remedy.en}", cause.ja + remedy.ja)
+
+
+def _note_firm_level(level: float | None, foot: float, record: SlipRecord) -> None:
+    if level is not None and level > foot + 0.01:
+        record.warn(
+            "firm-above-foot",
+            f"slope.firm_level is {level - foot:.2f} m above the foot, so the slope below it is not examined. "
+            "It is a level, not a depth.",
+            f"slope.firm_level がのり尻より {level - foot:.2f} m 高いため、それより下の斜面は検討していません。"
+            "深さではなく高さ（y 座標）で指定します。",
+        )

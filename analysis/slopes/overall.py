@@ -48,9 +48,16 @@ def with_overall_stability(design: Wall) -> Wall:
     if rules.slope.overall:
         record.body.add(Text("Called for by: ", "検討の根拠：") + rules.slope.overall.citation)
     site = _site(design, overall, section, embedment, record)
-    examine(site, overall, slip_cases(conditions, rules, record, section.height - embedment), rules, record)
+    height = inf if _is_shaken(design) else section.height - embedment
+    examine(site, overall, slip_cases(conditions, rules, record, height), rules, record)
     place = max(len(design.records) - 1, 1)
     return replace(design, records=(*design.records[:place], record, *design.records[place:]))
+
+
+def _is_shaken(design: Design) -> bool:
+    """Whether the wall itself was checked in an earthquake, as a low one is under a slope."""
+    seismic = (name for name, case in design.rules.cases.items() if case.action != "static")
+    return any(f"{name}.H" in record.values for name in seismic for record in design.records)
 
 
 def _governing_cut(design: Design, record: Record) -> tuple[Section, float]:

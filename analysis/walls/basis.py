@@ -61,6 +61,14 @@ def wall_basis(conditions: Conditions, rules: RuleSet, surface: Surface | float,
         base_cover=_cover("base_cover", conditions.rebar.base_cover, rules.setting("cover_base"), record),
         piles=wall_piles(conditions, rules, float(Fc)),
     )
+    if rules.earth.virtual_friction == "phi-except-heel" and basis.plane == "virtual" and basis.coefficient is None:
+        record.assume(
+            "virtual-friction",
+            "δ on the virtual back is the slope of the surface, the product's method: the standard's δ = φ for soil on "
+            'soil would understate the level thrust there. For δ = φ, extend the rule set with earth.virtual_friction = "phi".',
+            "仮想背面の壁面摩擦角は地表面勾配としました（本製品の計算法）。基準の「土と土：δ = φ」を仮想背面に用いると水平土圧が"
+            '過小になるためです（δ = φ とするには、独自の基準ファイルで earth.virtual_friction = "phi" を指定）。',
+        )
     _list_materials(basis)
     return basis
 

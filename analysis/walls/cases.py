@@ -9,6 +9,7 @@ from yoheki.analysis.walls.basis import Basis
 from yoheki.geometry.messages import Text
 
 BEHIND = Text(", surcharge behind the heel only", "（かかと版上の積載荷重なし）")
+NO_LIVE = Text(", no live strip load on the heel", "（かかと版上の部分載荷なし）")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,12 +20,13 @@ class LoadCase(SiteCase):
 
 def load_cases(basis: Basis, height: float, loaded_width: float = inf) -> list[LoadCase]:
     """`loaded_width` is the most of the surface that lies over the base."""
-    cases = []
+    cases, dead = [], basis.strips(live=False)
     for each in site_cases(basis, height):
         cases.append(case := LoadCase(**vars(each), allowable=basis.long_term.under(each.level.stresses)))
-        live = case.surcharge or any(
-            strip.start < loaded_width for strip in set(case.strips) - set(basis.strips(live=False))
-        )
-        if basis.method.surcharge_off_heel and basis.plane == "virtual" and live:
+        staying = (*dead, *(strip for strip in case.strips if strip not in dead and strip.start >= loaded_width))
+        live = len(staying) < len(case.strips)
+        if basis.method.surcharge_off_heel and basis.plane == "virtual" and (live or case.surcharge):
             cases.append(replace(case, name=f"{case.name}_behind", title=case.title + BEHIND, heel_loaded=False))
+        elif live:  # a load that may go must not be what holds the wall
+            cases.append(replace(case, name=f"{case.name}_no_live", title=case.title + NO_LIVE, strips=staying))
     return cases

@@ -101,7 +101,8 @@ def pressures(cuts: WallCuts, basis: Basis, case: LoadCase) -> tuple[EarthThrust
             "かかと版先端での地表面の高さ（天端から）",
         )
         height = total(height.symbol, (cuts.H, rise), "m", height.title.en, height.title.ja)
-    return earth_thrust(basis, case, Plane(cuts.top, cuts.B.value, PLUMB, height, virtual=True)), on_stem
+    plane = Plane(cuts.top, cuts.B.value, PLUMB, height, virtual=True, behind_heel=True)
+    return earth_thrust(basis, case, plane), on_stem
 
 
 def wall_loads(cuts: WallCuts, basis: Basis, case: LoadCase, weights: Weights, thrust: EarthThrust) -> list[Load]:

@@ -87,6 +87,15 @@ def _write_support(record: Record, chapter: Chapter, response: Response, basis: 
         least, title = basis.rules.setting("sliding_without_key"), Text(" sliding without the key", " 滑動（突起なし）")
         id, clause = f"{case.name}.sliding_without_key", least.clause or PRODUCT_DEFAULT
         stable.add(judge(id, case.title + title, whole.without_key, ">=", least, clause, WIDEN))
+        most, needed = basis.foundation.resistance_limit, case.level.sliding.limit
+        if most and most.value * whole.V.value / whole.H.value < needed <= whole.sliding.value:
+            record.warn(
+                "key-above-limit",
+                f"{case.title.en}: sliding passes only because the limit of {float(most):g} V, which is set for the "
+                "base's friction, is not applied to the resistance with the key. Confirm that with the authority.",
+                f"{case.title.ja}：底面の滑動抵抗力の上限（鉛直荷重の {float(most):g} 倍）を、突起を考慮した抵抗力には適用しないことで"
+                "滑動を満足しています。取扱いを許可権者に確認してください。",
+            )
     if response.stands:
         stable.add(whole.reaction.q_max, whole.reaction.q_min)
         stable.add(Figure("reaction", Text("Ground reaction", "地盤反力"), (subject, response)))

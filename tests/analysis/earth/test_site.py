@@ -5,7 +5,10 @@ from math import atan, degrees, radians, tan
 import pytest
 from pydantic import ValidationError
 
-from support.sites import calculated, checks_of, plain_conditions, values_of
+from support.sites import BLOCK, calculated, checks_of, plain_conditions, values_of
+from yoheki.analysis.rules.combine import built_in
+from yoheki.analysis.walls.basis import wall_basis
+from yoheki.analysis.walls.calculation import calculate_walls
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import GroundLines
 from yoheki.geometry.walls.cantilever import cantilever
@@ -182,3 +185,49 @@ def test_a_precast_base_has_less_friction_and_no_adhesion():
 
     assert sliding(cohesion=30) == pytest.approx(tan(radians(20)))
     assert sliding(rock=True, friction_coefficient=0.7) == pytest.approx(0.6)
+
+
+def test_forest_roads_friction_of_soil_on_soil_is_kept_off_a_cantilevers_virtual_back():
+    found = values_of(calculated("forest-road"))
+    assert (found["static.H"], found["static.V"]) == pytest.approx((184 / 3, WEIGHT + 0.5 * 2.9 + 20))  # Rankine
+
+
+def test_with_that_friction_on_the_virtual_back_the_heel_carries_the_vertical_thrust():
+    rules = built_in("forest-road")
+    rules = rules.model_copy(update={"earth": rules.earth.model_copy(update={"virtual_friction": "phi"})})
+    (wall,) = calculate_walls([(BLOCK, 1.0)], wall_basis(plain_conditions("forest-road"), rules, 0.0, 3.0))
+    found, P = values_of(wall), 0.29717 * 184  # Coulomb, with φ = δ = 30°
+    assert found["static.H"] == pytest.approx(P * 0.86603, rel=1e-4)
+    more = found["static.heel_base.with_thrust.M"] - found["static.heel_base.M_own"]
+    assert more == pytest.approx(P / 2 * 2 * 2 / 3, rel=1e-4)
+
+
+def test_a_live_load_on_the_heel_is_not_what_holds_the_wall():
+    strip = dict(start=0, width=1.9, pressure=40, live=True)
+    changes = dict(ground=dict(friction_coefficient=0.35), loads=dict(strip=[strip]))
+    checks = checks_of(calculated(**changes))
+    assert checks["static.sliding"].passed and checks["static_no_live.sliding"].failed
+    assert float(checks["static_no_live.sliding"].result) == pytest.approx(0.35 * (WEIGHT + 20) / (184 / 3))
+    strip["start"] = 2.5
+    assert "static_no_live.sliding" not in checks_of(calculated(**changes))
+
+
+def test_the_bearing_formula_relies_on_no_more_depth_than_there_is():
+    def wall(depth, **siting):
+        strength = dict(cohesion=0, unit_weight=18, depth=depth, unit_weight_above=18)
+        return calculated(ground=dict(allowable_bearing=None, strength=strength), siting=siting)
+
+    assert checks_of(wall(1.0))["embedment.bearing_depth"].passed
+    assert checks_of(wall(1.1))["embedment.bearing_depth"].failed
+    assert checks_of(wall(1.0, channel_depth=0.3))["embedment.bearing_depth"].failed
+    assert "bearing-on-slope" in [note.code for note in wall(0.0, slope_foot=[9, 3]).record.warnings]
+
+
+@pytest.mark.parametrize("rules", ["forest-road", "road-earthworks-2012"])
+def test_a_road_walls_eight_metres_are_measured_from_its_underside(rules):
+    for height, reported in ((8.0, False), (8.5, True)):  # 1 m of each is buried
+        section = cantilever(height=height, stem_root=1.2, base_root=1.2, toe=1.5, heel=4)
+        assert ("earthquake" in checks_of(calculated(rules, section))) is reported
+    if rules == "forest-road":
+        with pytest.raises(YohekiError, match="up to 8 m"):
+            calculated(rules, section, ground=dict(stratum="soft-rock", allowable_bearing=None))

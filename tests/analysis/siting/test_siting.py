@@ -71,6 +71,12 @@ def test_beside_a_channel_the_embedment_starts_at_its_bed(rules, siting, verdict
         ({}, dict(cover=True)),
         (dict(wall=dict(embedment=0.95)), dict(cover=False)),
         (dict(siting=dict(berm=0.8)), dict(berm=False)),
+        (dict(siting=dict(berm=2.0)), dict(berm=True)),
+        (dict(siting=dict(berm=2.0), wall=dict(embedment=0.4)), dict(berm=False)),
+        (
+            dict(siting=dict(rock_depth=1.5), wall=dict(embedment=0.2), ground=dict(rock=True)),
+            dict(cover=False, rock=False),
+        ),
         (dict(siting=dict(slope_foot=[4, 3])), dict(berm=None)),
         (dict(siting=dict(berm=0.8, rock_depth=0.25), ground=dict(rock=True)), dict(berm=True, rock=False)),
         (dict(ground=dict(rock=True)), dict(cover=None, rock=None)),
@@ -79,7 +85,22 @@ def test_beside_a_channel_the_embedment_starts_at_its_bed(rules, siting, verdict
     ],
 )
 def test_forest_road_measures_from_the_footings_top(changes, expected):
-    assert verdicts("forest-road", **changes) == {f"embedment.{name}": each for name, each in expected.items()}
+    found = verdicts("forest-road", "embedment", **changes)
+    assert found == {f"embedment.{name}": each for name, each in expected.items()}
+
+
+def test_forest_road_wants_buoyancy_by_a_river_unless_on_rock():
+    river = dict(siting=dict(channel_depth=0.2))
+    assert verdicts("forest-road", "siting", **river) == {"siting.buoyancy": None}
+    for more in (dict(ground=dict(rock=True)), dict(water=dict(back=1.0), backfill=dict(saturated_unit_weight=20))):
+        assert verdicts("forest-road", "siting", **river, **more) == {}
+
+
+@pytest.mark.parametrize("rules", ["kanagawa", "road-earthworks-2012"])
+def test_keys_of_another_rule_set_are_not_dropped_in_silence(rules):
+    wall = calculated(rules, siting=dict(berm=0.2, rock_depth=0.1))
+    assert checks_of(wall)["siting.setback"].ok is None
+    assert "unused-keys" in [note.code for note in wall.record.warnings]
 
 
 @pytest.mark.parametrize(

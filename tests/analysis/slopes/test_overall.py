@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from support.designs import conditions_of, design_of
-from support.slopes import by_hand, soil
+from support.slopes import by_hand, slope_design, soil
 from yoheki.analysis.design import Design
 from yoheki.analysis.record import Chapter, Record
 from yoheki.analysis.rules.combine import built_in
@@ -14,6 +14,7 @@ from yoheki.geometry.section import Section
 from yoheki.geometry.structure import Source, Structure
 
 BACKFILL = soil(17, 0, 25)
+SLOPE = [(-30, 0), (0, 0), (12, 10), (50, 10)]
 WALLS = {  # each with its surface, for an embedment of 0.5 m
     "L": ([(0, 0), (2.7, 0), (2.7, 0.35), (0.3, 0.35), (0.3, 3.5), (0, 3.5)], [(0, 0.5), (0, 3.5)]),
     "gravity": ([(0, 0), (2.4, 0), (1.2, 3), (0.6, 3)], [(0.1, 0.5), (0.6, 3)]),
@@ -87,3 +88,21 @@ def test_a_wall_sited_on_a_slope_needs_that_slope():
 def test_forest_road_limits():
     design = bare_wall("gravity", dict(rules="forest-road", loads=dict(kh=0.15)), soil=[soil()])
     assert {check.id: float(check.limit) for check in design.checks} == {"static.overall": 1.2, "seismic.overall": 1.0}
+
+
+def test_a_low_wall_that_a_slope_brings_into_the_earthquake_takes_its_ground_along():
+    for surface, seismic in (([(6, 2.5)], True), ([(6, 0.5)], False)):  # 3 m exposed; the earthquake starts at 5 m
+        site = dict(backfill=dict(surface=surface), siting=dict(soil="firm-soil"), overall=dict(soil=[soil()]))
+        design = with_overall_stability(design_of(rules="kanagawa", **site))
+        assert ("large.overall" in [check.id for check in design.checks]) is seismic
+
+
+def test_a_walls_loads_are_not_dropped_from_a_slope_in_silence():
+    with pytest.raises(YohekiError, match=r"slope\.surcharge"):
+        slope_design(loads=dict(strip=[dict(start=0, pressure=200)]), surface=SLOPE, soil=[soil()])
+
+
+@pytest.mark.parametrize(("level", "warned"), [(5.0, True), (-5.0, False)])
+def test_a_firm_level_that_hides_the_foot_of_a_slope_is_warned_of(level, warned):
+    design = slope_design(surface=SLOPE, soil=[soil()], firm_level=level)
+    assert ("firm-above-foot" in [note.code for note in design.warnings]) is warned

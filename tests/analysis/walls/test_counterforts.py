@@ -83,6 +83,7 @@ def test_a_wall_that_bends_is_refused_or_left_a_cantilever():
     drawn = designed(replace(structure_of(TALL), counterforts=Counterforts()))
     assert "counterforts-not-counted" in [note.code for note in drawn.warnings]
     assert not drawn.blocks[0].ribs
+    assert [check.ok for check in drawn.checks if check.id == "counterforts.design"] == [None]
 
 
 @pytest.mark.parametrize("merge", [True, False])

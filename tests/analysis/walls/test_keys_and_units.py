@@ -32,6 +32,14 @@ def test_sliding_with_a_key_and_the_force_on_it():
     assert float(checks_of(wall)["static.sliding_without_key"].result) == pytest.approx(0.4 * (V_1 + V_2) / H)
 
 
+@pytest.mark.parametrize(("coefficient", "warned"), [(0.4, False), (0.5, True)])
+def test_a_key_that_passes_only_above_the_limit_of_the_base_is_warned_of(coefficient, warned):
+    """V is 220 kN/m and H is 184 K, so 0.6 V gives a safety factor of 1.8, or 1.44."""
+    wall = calculated("kanagawa", KEYED, ground=FIRM | dict(friction_angle=40), backfill=dict(coefficient=coefficient))
+    assert checks_of(wall)["static.sliding"].passed
+    assert ("key-above-limit" in [note.code for note in wall.record.warnings]) is warned
+
+
 def test_a_key_counts_only_in_firm_ground():
     wall = calculated("kanagawa", KEYED, ground=FIRM | dict(firm=False))
     found = values_of(wall)
