@@ -169,6 +169,12 @@ def _beyond_table(section: GravitySection, rules: MasonryRules, basis: BodyBasis
         )
         remedy = Text("Widen the footing, or improve the ground.", "基礎を広げるか、基礎地盤を改良してください。")
         yield judge("masonry.bearing", pressure.title, pressure, "<=", limit, PRODUCT_METHOD, remedy)
+    else:
+        reason = Text(
+            "A wall of the table has no calculated load for a bearing formula. Set ground.allowable_bearing.",
+            "別表による擁壁は荷重を計算しないため、支持力式は適用できません（ground.allowable_bearing で指定）。",
+        )
+        yield not_made("masonry.bearing", Text("Bearing", "支持力"), PRODUCT_METHOD, reason)
     reason = Text(
         "The statute gives no method for this, nor for bulging, and no earth pressure is calculated for a wall of the table.",
         "法令に照査方法の定めがなく、別表による擁壁は土圧を計算しないため、はらみ出しの検討とあわせて別途確認が必要です。",
