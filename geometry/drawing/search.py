@@ -9,7 +9,7 @@ from yoheki.geometry.drawing.remnants import remnants
 from yoheki.geometry.drawing.scale import settled
 from yoheki.geometry.drawing.sheet import Box, Sheet, size_of
 from yoheki.geometry.drawing.sites import Site, find_sites, same_place
-from yoheki.geometry.drawing.survey import Found, Survey
+from yoheki.geometry.drawing.survey import PIECED, Found, Survey
 from yoheki.geometry.drawing.titles import scale_notes
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints
@@ -106,8 +106,9 @@ def _is_head(part: Found, whole: Found) -> bool:
     return upper and part.polygon.intersection(whole.polygon).area > 0.95 * part.polygon.area
 
 
-def _doubt(found: Found) -> tuple[bool, bool, int, float]:
-    return found.wall.needs_evidence, not found.is_confirmed, -len(found.ground), found.outline.cost
+def _doubt(found: Found) -> tuple[bool, bool, bool, int, float]:
+    pieced = found.outline.cost >= PIECED and not found.measured  # any line of the real wall may pass for its ground
+    return found.wall.needs_evidence, not found.is_confirmed, pieced, -len(found.ground), found.outline.cost
 
 
 def _one_each(failed: list[tuple[Site, YohekiError]]) -> list[tuple[Site, YohekiError]]:
