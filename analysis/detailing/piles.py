@@ -1,8 +1,8 @@
 """A wall's piles, set out under each of its blocks."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
-from math import ceil
+from itertools import pairwise
+from math import ceil, tan
 
 import numpy as np
 
@@ -15,7 +15,8 @@ from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import given
 from yoheki.geometry.messages import Text
 from yoheki.geometry.run import Span, reference_x
-from yoheki.geometry.runs.chain import bend, distances, section_at
+from yoheki.geometry.runs.chain import distances, section_at
+from yoheki.geometry.runs.plan import turns_of
 
 CORNER = np.radians(15)
 TWO_WAYS = 0.05  # m, that a base's bars take up inside their cover
@@ -24,7 +25,7 @@ TWO_WAYS = 0.05  # m, that a base's bars take up inside their cover
 def wall_piling(piles: PileFoundation, blocks: Sequence[Block], spacing: float, cover: float) -> tuple[Piling, Record]:
     """`cover` is that of the base's bars."""
     record = Record(Chapter(Text("Layout of the piles", "杭の配置")))
-    stands = [stand for block in blocks for leg in _legs(block.spans) for stand in _stands(piles, leg, spacing)]
+    stands = [stand for block in blocks for leg in _legs(block) for stand in _stands(piles, *leg, spacing)]
     sections = [each.section for block in blocks for each in block.calculations]
 
     def ceiling(reach: float) -> float:
@@ -53,22 +54,31 @@ def wall_piling(piles: PileFoundation, blocks: Sequence[Block], spacing: float, 
     return piling, record
 
 
-def _legs(spans: Sequence[Span]) -> list[list[Span]]:
-    """Between corners."""
-    turns = np.cumsum([0, *(abs(bend(a, b)) > CORNER for a, b in pairwise(spans))])
-    return [[span for _, span in leg] for _, leg in groupby(zip(turns, spans, strict=True), lambda pair: pair[0])]
+def _legs(block: Block) -> Iterator[tuple[Sequence[Span], tuple[float, float]]]:
+    """Between corners, each with the turns at its ends."""
+    turns = turns_of(block.spans, block.mitres)
+    breaks = [0, *(index for index in range(1, len(block.spans)) if abs(turns[index]) > CORNER), len(block.spans)]
+    return ((block.spans[first:last], (turns[first], turns[last])) for first, last in pairwise(breaks))
 
 
-def _stands(piles: PileFoundation, spans: Sequence[Span], spacing: float) -> Iterator[Stand]:
-    """At the spacing and centred, if the end piles are then a diameter from the ends; else closer, and evenly."""
-    marks, layout = distances(spans), piles.layout
+def _stands(
+    piles: PileFoundation, spans: Sequence[Span], turns: tuple[float, float], spacing: float
+) -> Iterator[Stand]:
+    """At the spacing and centred, if the end piles are then a diameter from the ends; else closer, and evenly.
+
+    A row inside a corner keeps its number of piles, in the length that the mitre leaves it.
+    """
+    marks, layout, first = distances(spans), piles.layout, spans[0].sections[0]
     count = max(1, ceil(marks[-1] / spacing - 1e-6))
-    pitch = spacing if marks[-1] - (count - 1) * spacing >= 2 * layout.diameter else marks[-1] / count
-    for station in (marks[-1] / 2 + pitch * (np.arange(count) - (count - 1) / 2)).tolist():
-        index = min(int(np.searchsorted(marks, station, side="right")) - 1, len(spans) - 1)
-        span, along = spans[index], station - marks[index]
-        section = section_at(span, along)
-        for pile in {(pile.x, pile.rake): pile for pile in layout.piles}.values():
+    for pile in {(pile.x, pile.rake): pile for pile in layout.piles}.values():
+        behind = first.base_width / 2 + pile.x - layout.centre[0] - reference_x(first)
+        start, end = (max(0.0, behind * tan(turn / 2)) for turn in turns)
+        room = max(marks[-1] - start - end, 0.0)
+        pitch = spacing if room - (count - 1) * spacing >= 2 * layout.diameter else room / count
+        for station in np.clip(start + room / 2 + pitch * (np.arange(count) - (count - 1) / 2), 0, marks[-1]).tolist():
+            index = min(int(np.searchsorted(marks, station, side="right")) - 1, len(spans) - 1)
+            span, along = spans[index], station - marks[index]
+            section = section_at(span, along)
             x = (
                 section.base_width / 2
                 + pile.x

@@ -8,7 +8,7 @@ import numpy as np
 
 from yoheki.analysis.abutments.detailing.rows import AXES, Course, Kind, Rows, X, Y
 from yoheki.analysis.abutments.detailing.steel import BETWEEN, Steel, heaviest, largest
-from yoheki.analysis.abutments.members.choice import Layers, area_of
+from yoheki.analysis.abutments.members.choice import Layers
 from yoheki.analysis.detailing.bars.lines import Line, at_level, line_of, offset
 from yoheki.analysis.detailing.bars.practice import least_gap
 from yoheki.geometry.abutments.box import FAR
@@ -86,22 +86,15 @@ class Body:
         return self.steel.tail(spec.largest, self.root - level)
 
     def upright_bands(self, member: str, key: str, axis: int) -> list[Band]:
-        """Zones D and E: the heavier fills all that the lighter does not."""
+        """Zone E is the middle of each bay, and zone D all the rest."""
         if key != "DE":
             return [(self.steel.bars(member, key), ())]
-        light, heavy = sorted(self.steel.zones(member, "D", "E"), key=lambda each: area_of(each.layers))
-        if light.layers == heavy.layers:
-            return [(heavy.layers, ())]
-        spans, edges = (light.zone.extent.s, light.zone.extent.x)[axis], [-FAR]
-        for start, end in spans:
-            if len(edges) > 1 and light.zone.key == "D" and len(edges) % 4 == 1:
-                edges[-1] = end  # on through the web between two cells
-            else:
-                edges += [start, end]
-        if light.zone.key == "D":
-            edges[1], edges[-1] = -FAR, FAR
-        ranges = list(pairwise([*edges, FAR]))
-        return [(heavy.layers, tuple(ranges[::2])), (light.layers, tuple(ranges[1::2]))]
+        if (layers := self.steel.bars(member, "D")) == self.steel.bars(member, "E"):
+            return [(layers, ())]
+        (middle,) = self.steel.zones(member, "E")
+        spans = (middle.zone.extent.s, middle.zone.extent.x)[axis]
+        ranges = list(pairwise([-FAR, *(edge for span in spans for edge in span), FAR]))
+        return [(self.steel.bars(member, "D"), tuple(ranges[::2])), (middle.layers, tuple(ranges[1::2]))]
 
     def level_bands(self, member: str, *, loaded: bool) -> list[Band]:
         """Zones C, B and A from below. A partition has the heavier of its two faces' bars in both."""

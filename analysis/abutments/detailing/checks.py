@@ -13,7 +13,7 @@ from yoheki.analysis.abutments.detailing.ties import SPACERS
 from yoheki.analysis.detailing.bars.cover import least_cover
 from yoheki.analysis.detailing.bars.spacing import longest_check, spacing_checks
 from yoheki.analysis.detailing.drainage.checks import holes_needed, pipe_checks
-from yoheki.analysis.record import Check, Record, judge
+from yoheki.analysis.record import Check, Record, judge, not_made
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import given
 from yoheki.geometry.bars import BarGroup
@@ -61,6 +61,13 @@ def _nominal(basis: Basis) -> list[float]:
 
 def _counts(found: Arrangement, basis: Basis) -> Iterator[Check]:
     drains, each = found.drains, basis.rules.setting("weep_area")
+    if not drains.pipes:
+        reason = Text(
+            "The ground in front leaves no face for a hole. Drain the backfill otherwise.",
+            "前面の地表面が高く、水抜穴を設ける壁面がありません。背面の排水は別途検討してください。",
+        )
+        yield not_made("drainage.count", Text("Number of weep holes", "水抜穴の数"), PRODUCT_DEFAULT, reason)
+        return
     area = given(
         "A", round(drains.area, 6), "m²", "Wall that holds the backfill, above the outlets", "排水位置より上の壁面積"
     )

@@ -41,7 +41,8 @@ def lay_drains(body: Body, weeps: Weeps, field: Field) -> Drains:
         inner = box.cell_faces[1]
         wall = replace(wall, faces=(upright(inner), upright(inner + box.rear_wall)), drains=BACKFILL)
     height = max(0.0, top - outlet)
-    if (highest := top - FROM_JOINT - 2 * MESH) > lowest:
+    highest = min(top, top if box else body.back[1].imag) - FROM_JOINT - MESH
+    if highest > lowest:
         count = max(1, ceil(height / ROW_HEIGHT - 0.5))
         counts = [max(ceil(height * (b - a) / weeps.area / count), ceil((b - a) / WIDEST)) for a, b in bays]
         step = min(height / count, (highest - lowest) / max(count - 1, 1))

@@ -80,7 +80,7 @@ def lay_parapet(body: Body) -> None:
     rising = [each.layers for each in steel.zones("front_wall", "D", "E")] if body.overhang else []
     for layer, spec in enumerate(heaviest(steel.bars("parapet", "back"), *rising)):
         x = body.parapet_back[0].real - back.depth(layer)
-        below = _haunch(body, back, layer, x) or _anchored(body, spec, x)
+        below = _haunch(body, back, layer, x) or _battered(body, spec, layer, x) or _anchored(body, spec, x)
         line = (*below, complex(x, height - front.inside(0.0)))
         body.rows.lay(Kind("parapet", "main", ("back", layer)), spec, line, S, body.across())
     for layer, spec in enumerate(steel.bars("parapet", "front")):
@@ -110,6 +110,15 @@ def _haunch(body: Body, mat: Mat, layer: int, x: float) -> Line:
         x_on(body.front, body.mats[f"{body.wall}.front"].inside(mat.outer), line[0].imag),
     )
     return line[0] - way * min((line[0].real - stop) / max(way.real, 0.1), 1.5), *line[1:-1], complex(x, line[-1].imag)
+
+
+def _battered(body: Body, spec: BarSpec, layer: int, x: float) -> Line:
+    """Where the back goes on down as a batter the bars follow it, so that they stay outside the level bars."""
+    low, high = body.back
+    if low.real < high.real + 0.01 or abs(high - complex(body.parapet_back[0].real, body.seat)) > 0.02:
+        return ()
+    depth, end = body.mats[f"{body.wall}.back"].depth(layer), body.seat - body.steel.practice.anchorage(spec.largest)
+    return complex(x_on(body.back, -depth, end), end), complex(x, body.seat)
 
 
 def _anchored(body: Body, spec: BarSpec, x: float) -> Line:

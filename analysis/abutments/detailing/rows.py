@@ -172,7 +172,7 @@ def cut_up(line: Line, size: BarSize, practice: Practice, *, lapped: bool) -> li
     if whole <= LONGEST - 1e-6:
         return [line]
     lap = practice.lap(size) if lapped else -thickness(size) - 0.001
-    count = ceil((whole - lap) / (LONGEST - lap) + 1e-6)
+    count = ceil(whole / (LONGEST - lap))  # with a lap to spare, by which to stagger
     wanted = ((whole + (count - 1) * lap) / count + practice.lap(size)) / STOCK_STEP
     stocks = sorted(
         np.arange(4, LONGEST + 0.1, STOCK_STEP).tolist(), key=lambda stock: abs(stock / STOCK_STEP - wanted)

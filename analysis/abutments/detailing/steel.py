@@ -1,7 +1,7 @@
 """The bars of each face, and the depths at which they can really lie. Lengths are in metres."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
 
@@ -133,6 +133,8 @@ class Steel:
                         zones, [each.layers for each in self.zones(member, *keys.split())]
                     )
         if not self.basis.shape.box:
+            back = found["stem.back"]  # the parapet's bars come down among these
+            found["stem.back"] = replace(back, outer=max(back.outer, found["parapet.back"].outer))
             ends = thickness(SURFACE.largest), max(found[f"stem.{side}"].inner for side in ("front", "back"))
             found["side_wall.outer"] = Mat(found["stem.front"].cover, *ends, 1, 0.1)
         return found

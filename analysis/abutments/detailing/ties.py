@@ -203,7 +203,7 @@ def _on_bars(bay: Span, bars: Array, apart: float, width: float) -> Array:
         return np.empty(0)
     wanted = bay[0] + max((bay[1] - bay[0]) % apart / 2, min(apart, 0.25))
     least = bay[0]
-    while least <= bay[1] and wanted <= bay[1] + apart / 2:
+    while least <= bay[1] and wanted <= bay[1] + min(apart / 2, AT_A_WALL) * bool(found) + apart * (not found):
         near = own[(own >= least) & (own <= wanted + 0.002)]
         found.append(
             float(near[-1])

@@ -53,9 +53,9 @@ def test_the_bars_drawn_are_at_least_those_checked(design):
     for name, member in design.members.items():
         own = "footing" if name in ("toe", "heel") else name
         groups = [group for group in design.body.bars if group.member == own and group.role == "main"]
-        for bars in member.zones:
+        for bars, s, x in ((z, s, x) for z in member.zones for s in z.zone.extent.s for x in z.zone.extent.x):
             zone, axis = bars.zone, AXES[bars.zone.direction]
-            box = [zone.extent.s[0], zone.extent.x[0], zone.extent.y]
+            box = [s, x, zone.extent.y]
             if name == "front_wall":  # above the seat it is the parapet
                 box[2] = box[2][0], min(box[2][1], design.shape.section.seat_level - 0.3)
             if name == "top_slab":  # beyond the cells it lies on the rear wall
@@ -65,8 +65,11 @@ def test_the_bars_drawn_are_at_least_those_checked(design):
             through = {"top": 2, "bottom": 2, "front": 1, "back": 1}.get(zone.face, 0)
             wide = 3 - axis - through
             width, (low, high) = box[wide][1] - box[wide][0], box[through]
+            mirrored = name == "side_wall" and low > 0
             box[through] = (
-                ((low + high) / 2, high) if zone.face in ("top", "back", "inner") else (low, (low + high) / 2)
+                ((low + high) / 2, high)
+                if (zone.face in ("top", "back", "inner")) != mirrored
+                else (low, (low + high) / 2)
             )
             edges = sum(spec.largest.area for spec in bars.layers) * max(1, 450 / bars.layers[0].pitch)
             if name == "t_beam":
@@ -156,3 +159,21 @@ def test_every_cell_drains_above_the_ground_in_front():
     assert [sum(a < pipe.outlet[0] < b for pipe in outlets) for a, b in design.shape.cells] == [2, 2, 2]
     assert all(3.0 < pipe.outlet[2] < pipe.inlet[2] for pipe in design.body.pipes)
     assert "water-in-cells" in {note.code for note in design.warnings}
+
+
+@pytest.mark.parametrize(
+    "size",
+    [
+        {"front_wall": 2.1, "toe_tip": 0.8, "heel_tip": 0.8},
+        {"toe": 0.0, "footing_overhang": 0.5},
+        {"front_wall": 1.0, "seat_depth": 0.6, "width": 3.0},
+    ],
+)
+def test_other_shapes_of_stem_and_footing_hold_their_bars(size):
+    design = detail_abutment(abutment_design("inverted-t-spread", abutment_size=size))
+    assert [each for each in failed(design) if each.startswith(("rebar.", "drainage."))] == []
+
+
+def test_a_buried_stem_says_that_it_has_no_weep_holes():
+    design = detail_abutment(abutment_design("inverted-t-spread", abutment={"ground_front": 6.0}))
+    assert design.body.pipes == () and [check.ok for check in design.checks if check.id == "drainage.count"] == [None]

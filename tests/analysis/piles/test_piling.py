@@ -5,7 +5,7 @@ import pytest
 
 from support.abutment_bars import detailed, steel_through
 from support.piles import case, codes, failed, group_of, numbers, piled_wall
-from support.runs import straight
+from support.runs import corner, straight
 
 
 def test_the_cage_has_its_bars_at_every_depth_and_laps_them():
@@ -58,3 +58,9 @@ def test_no_pile_under_a_wall_carries_more_than_its_spacing(length):
     assert max(np.diff(along).max(), 2 * along[0], 2 * (length - along[-1])) <= 2.0 + 1e-6
     assert numbers(design)["quantities.piles"] == 2 * len(along)
     assert not [each for each in failed(design) if each.startswith(("piles.", "pile_head."))]
+
+
+def test_piles_inside_a_corner_keep_their_number_and_clear_each_other():
+    design = piled_wall(run=corner(first=10.0, second=10.0, section=piled_wall().structure.section))
+    assert len(design.piling.stands) >= 2 * 20 / 2.0
+    assert "piles.layout" not in failed(design) and "piles-close-as-placed" in codes(design.warnings)

@@ -84,6 +84,10 @@ def test_each_pile_is_in_the_model(name):
     assert mesh_of(piles[-1]).vertices[:, 2].min() == pytest.approx(-piling.length, abs=0.6)
 
 
+def test_the_model_is_valid_under_the_express_rules():
+    assert problems(opened(outputs("inverted-T")[3]), express_rules=True) == []
+
+
 @pytest.mark.parametrize("schema", ["IFC2X3", "IFC4X3"])
 def test_the_model_is_valid_in_the_other_schemas(schema):
     assert problems(opened(ifc_model([outputs("group")[0]], None, schema, "ja").data)) == []
