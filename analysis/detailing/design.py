@@ -15,6 +15,7 @@ from yoheki.analysis.detailing.piles import wall_piling
 from yoheki.analysis.detailing.precast import in_units
 from yoheki.analysis.detailing.quantities import quantities_of
 from yoheki.analysis.detailing.reinforce import detail_block
+from yoheki.analysis.detailing.rings import opened
 from yoheki.analysis.detailing.site import run_on_site
 from yoheki.analysis.piles.group import PileFoundation
 from yoheki.analysis.piles.piling import pile_quantities
@@ -45,6 +46,7 @@ def wall_on_site(structure: Structure, conditions: Conditions, rules: RuleSet) -
 
 def design_wall(structure: Structure, conditions: Conditions, rules: RuleSet) -> WallDesign:
     conditions, run, basis = wall_on_site(structure, conditions, rules)
+    run = opened(run, structure, basis.record)
     height, bends = greatest_exposed(run.spans), bends_of(run.spans, rules)
     spans = in_units(run.spans, bends, conditions.precast.length, basis.record) if conditions.precast else run.spans
     divided, basis = with_counterforts(divide(spans, bends, rules), structure.counterforts, basis)

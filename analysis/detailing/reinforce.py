@@ -17,7 +17,7 @@ from yoheki.analysis.detailing.bars.practice import Practice
 from yoheki.analysis.detailing.bars.spacing import longest_check, spacing_checks
 from yoheki.analysis.detailing.bars.survey import Steel, survey, widest_gaps
 from yoheki.analysis.detailing.drainage.checks import count_checks, pipe_checks
-from yoheki.analysis.detailing.drainage.layout import Weeps
+from yoheki.analysis.detailing.drainage.layout import Weeps, drained_faces
 from yoheki.analysis.detailing.model import BAR_ROLES, Block
 from yoheki.analysis.record import Chapter, Figure, Record, Table, failure
 from yoheki.analysis.rules.model import PRODUCT_DEFAULT
@@ -129,7 +129,7 @@ def _write_holes(record: Record, block: Block, legs: Sequence[Leg], rods: Rods, 
     record.publish("drainage", count=count)
     record.body.chapter(Text("Weep holes", "水抜穴")).add(
         count,
-        *count_checks([leg.indices for leg in legs], block.spans, block.pipes, basis.rules),
+        *count_checks([face for face in drained_faces(legs) if face], block.spans, block.pipes, basis.rules),
         *pipe_checks(block.pipes, block.bars, rods, basis.rules),
     )
     if any(span.front_ground is None for span in block.spans):

@@ -12,6 +12,7 @@ from yoheki.analysis.detailing.governing import calculate_cuts
 from yoheki.analysis.detailing.joint_checks import joint_record
 from yoheki.analysis.detailing.model import Block, RunDesign
 from yoheki.analysis.detailing.quantities import quantities_of
+from yoheki.analysis.detailing.rings import opened
 from yoheki.analysis.detailing.site import run_on_site
 from yoheki.analysis.gravity.basis import MASONRY, BodyBasis, body_basis
 from yoheki.analysis.gravity.calculation import calculate_bodies
@@ -47,6 +48,7 @@ def design_body(structure: Structure, conditions: Conditions, rules: RuleSet) ->
     basis.record.assumptions += surface_assumptions + site_assumptions + run_assumptions
     basis.record.warnings += surface_warnings + run_warnings
     note_scope(tallest, basis)
+    run = opened(run, structure, basis.record)
     jointed, bends = with_joint_spacing(rules, basis, run), body_bends(run, basis)
     divided = divide(run.spans, [_kept_clear(bend) for bend in bends], jointed)
     # Rules that take the earthquake's coefficient from the designer go by the whole height (壁高).

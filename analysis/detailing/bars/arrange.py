@@ -20,7 +20,7 @@ from yoheki.analysis.detailing.bars.room import HEEL, Room
 from yoheki.analysis.detailing.bars.setting_out import pipe_margin, set_out, with_spacers
 from yoheki.analysis.detailing.bars.spacers import spacer_layers
 from yoheki.analysis.detailing.bars.transverse import Hole, Outlines, outlines_of, rows_of
-from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, holes_of, pipe_of
+from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, drained_faces, holes_of, pipe_of
 from yoheki.analysis.detailing.model import Block
 from yoheki.geometry.bars import BarGroup, Pipe
 from yoheki.geometry.mesh import Array, Mesh
@@ -29,6 +29,7 @@ from yoheki.geometry.runs.plan import extent
 from yoheki.geometry.walls.cantilever import CantileverSection
 
 MOST_SAMPLES = 9  # sections in which a changing block's bars are compared
+ON_A_CURVE = 0.25  # bar sizes of anchorage more, as a bar at a bend may be measured square to either span
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,8 @@ def legs_in(block: Block) -> list[Leg]:
 
 def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, weeps: Weeps) -> Arrangement:
     reinforcement, nodes = block.calculations[0].reinforcement, nodes_of(legs)
+    if not all(leg.is_straight for leg in legs):
+        practice = replace(practice, anchorage_sizes=practice.anchorage_sizes + ON_A_CURVE)
     rooms = _samples([node.room for node in nodes])
     corners = [leg.corners[0] for leg in legs]
     fillets = [
@@ -69,17 +72,21 @@ def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, 
     outlines = [outlines_of(layers, room, corners, practice) for room in rooms]
     rails = rails_of(faces, rooms, outlines, practice.widest)
     holes, stations = [], []
-    for leg, ends in zip(legs, pairwise([0.0, *fillets]), strict=True):
+    for leg, ends, face in zip(legs, pairwise([0.0, *fillets]), drained_faces(legs), strict=True):
         found = set_out(leg, layers, outlines, practice.widest)
         gaps = _gaps(leg, layers, found, outlines, rails, weeps)
         if block.rib:
             gaps = replace(gaps, ribs=block.ribs, rib_reach=(block.rib.thickness or 0) / 2 + weeps.outside)
-        holes.append(holes_of(leg, weeps, _keep_out(leg, ends, rails, practice), gaps))
+        holes.append(holes_of(leg, weeps, _keep_out(leg, ends, rails, practice), gaps, face))
         spread = any(gaps.stations(hole.low).blocks(np.array(hole.station)) for hole in holes[-1])
         stations.append(set_out(leg, layers, outlines, practice.widest, holes[-1]) if spread else found)
     if any(_meets_a_rail(leg, hole, rails) for leg, each in zip(legs, holes, strict=True) for hole in each):
         rails = rails_of(faces, rooms, outlines, practice.widest, [hole for each in holes for hole in each])
-    pipes = tuple(pipe_of(leg, hole, weeps) for leg, each in zip(legs, holes, strict=True) for hole in each)
+    pipes = tuple(
+        pipe_of(leg, hole, weeps, ends)
+        for leg, each, ends in zip(legs, holes, pairwise([0.0, *fillets]), strict=True)
+        for hole in each
+    )
     at_ends = [outlines[rooms.index(node.room)] for node in (nodes[0], nodes[-1])]
     first, layers = len(layers), [*layers, *spacer_layers(rails, rooms, practice)]
     outlines = [
@@ -94,6 +101,7 @@ def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, 
     for pair, fillet in zip(pairwise(legs), fillets, strict=False):
         corner = CornerBars(pair, reinforcement, practice, placed, pipes, solid)
         placed += [*(corner.across_fillet(fillet, rails) if fillet else ()), *corner.on_mitre(layers), *corner.fan()]
+        placed += corner.beyond_stub()
     return Arrangement(marked(placed), pipes)
 
 

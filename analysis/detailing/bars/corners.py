@@ -6,12 +6,13 @@ Each is tried in space against the bars that are there already.
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, product
-from math import ceil, radians, sin, tan
+from math import ceil, cos, pi, radians, sin, tan
 
 import numpy as np
 
+from yoheki.analysis.detailing.bars.lanes import round_up
 from yoheki.analysis.detailing.bars.layers import Layer, depths_of
-from yoheki.analysis.detailing.bars.legs import Leg, Plane
+from yoheki.analysis.detailing.bars.legs import THICKEST, Leg, Plane
 from yoheki.analysis.detailing.bars.lines import Line, at_level, bendable, first_part, length, tidy
 from yoheki.analysis.detailing.bars.marks import Family, Placed, one_bar
 from yoheki.analysis.detailing.bars.practice import PIPE_GAP, TAIL, Practice, least_gap, thickness
@@ -24,12 +25,13 @@ from yoheki.geometry.clearance import Rods, bar_rods, gaps_between, pipe_rods
 from yoheki.geometry.clearance_faces import covers
 from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.rebar import BarSize
+from yoheki.geometry.runs.plan import mitre_reach
 from yoheki.geometry.runs.sections import stem_foot
 
 FAN_STEP = 0.05  # m by which a fan's bars are shortened
 SHORTEST_IN_FAN = 0.2
 INSETS = np.arange(0, 0.16, 0.005)  # further from the fillet's face, to pass between the upright bars
-RISES = (0.0, 0.02, -0.02, 0.06, -0.06)
+RISES = (0.0, 0.02, -0.02, 0.06, -0.06, 0.04, -0.04, 0.075, -0.075, 0.09, -0.09)
 
 
 def fillet_reach(room: Room, angle: float, fillet: float, size: BarSize, practice: Practice) -> float:
@@ -102,24 +104,38 @@ class CornerBars:
 
     def fan(self) -> Iterator[Placed]:
         """Radial bars in the slab that spreads. Each runs in as far as those before it leave room."""
-        side, specs = HEEL if self.angle < 0 else TOE, self.bars.bars
-        if not self.room.top_of(side):
-            return
-        keys = (
-            (("heel_base", True), ("heel_bottom", False)) if side == HEEL else (("toe_base", False), ("toe_top", True))
-        )
-        for key, on_top in (each for each in keys if each[0] in specs):
-            size = specs[key].largest
-            pitch = specs["heel_outer" if key == "heel_base" else key].pitch / 1000
-            line = self._radial(side, on_top, thickness(size) / 2, key in ("heel_base", "toe_base"))
-            if len(line) < 2:
-                continue
+        for line, family in self._slab_bars(HEEL if self.angle < 0 else TOE):
+            pitch = family.pitch or 1.0
             count = ceil(abs((line[0].real - self.room.reference) * tan(self.angle / 2)) / pitch)
             for step in sorted(range(-count, count + 1), key=lambda step: (-(step & -step or 2 * count), abs(step))):
                 skew = tan(self.angle / 2) * (1 - abs(step) / max(count, 1))
                 plane = self._plane(int(step >= 0), 0.0)._replace(skew=skew if step >= 0 else -skew, room=self.room)
-                if bar := self._run_in(line, plane, Family(("fan", key), "base", "corner", size, pitch)):
+                if bar := self._run_in(line, plane, family):
                     yield self._added(bar)
+
+    def beyond_stub(self) -> Iterator[Placed]:
+        """In the slab that goes on past the end of a short leg, where the other leg's bars have stopped at the mitre."""
+        for end, leg in enumerate(self.legs):
+            stub = leg.stubs[1 - end]
+            if stub < mitre_reach(self.room.section, self.angle):
+                first = leg.slab_end(1 - end, 0.0, self.room) if abs(self.angle) <= pi / 2 else 0.0
+                for line, family in self._slab_bars(HEEL if self.angle > 0 else TOE):
+                    for distance in np.arange(round_up(first + THICKEST), stub, family.pitch).tolist():
+                        if bar := self._run_in(line, self._plane(end, distance)._replace(room=self.room), family):
+                            yield self._added(bar)
+
+    def _slab_bars(self, side: int) -> Iterator[tuple[Line, Family]]:
+        """For each face of a slab, from its tip."""
+        specs = self.bars.bars
+        keys = (
+            (("heel_base", True), ("heel_bottom", False)) if side == HEEL else (("toe_base", False), ("toe_top", True))
+        )
+        for key, on_top in (each for each in keys if each[0] in specs and self.room.top_of(side)):
+            size = specs[key].largest
+            pitch = specs["heel_outer" if key == "heel_base" else key].pitch / 1000
+            line = self._radial(side, on_top, thickness(size) / 2, key in ("heel_base", "toe_base"))
+            if len(line) > 1:
+                yield line, Family(("fan", key), "base", "corner", size, pitch)
 
     def _radial(self, side: int, on_top: bool, r: float, main: bool) -> Line:
         room, depths = self.room, depths_of(self.bars)
@@ -189,6 +205,12 @@ class CornerBars:
             self.practice.anchorage(size) - across / sin(half), TAIL * d + self.practice.radius(size) * tan(half / 2)
         )
         moves = INSETS / sin(half)
+        onward = self.legs[end].corners[end]  # at the leg's other end
+        last = self.legs[end].length - (face - side * across - room.reference) * tan(onward / 2)
+        last -= (cover + d) / cos(onward / 2)
+        if bend + tail > last:  # the leg is too short, so the tail hooks back along the far bars
+            bend, tail = min(bend, last), -(tail + self.practice.radius(size) / tan(half / 2))
+            tail = max(tail, (face - side * across - room.reference) * tan(self.angle / 2) + 2 * cover - bend + 0.1)
         distances = bend + np.array([-moves[-1], 0, tail - moves[-1], tail])
         planes = [self._plane(end, distance) for distance in distances.tolist()]
         points = np.array([plane.point(at_level(rail.face.at(plane.room, rail.seat)[0], level)) for plane in planes])

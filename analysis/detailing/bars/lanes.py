@@ -1,7 +1,7 @@
 """Places along a line for bars at a pitch, clear of those that are there already."""
 
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, floor
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from yoheki.geometry.mesh import Array
 NOISE = 1e-6
 NEIGHBOURS = 14  # that can be in a bar's way, on each side
 MOST_SWEEPS = 60
+ROUND = 0.005  # m: bars are set out on multiples of this, where there is room
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,32 @@ def taken(places: Array | list[float], apart: float, touch: float = np.nan) -> T
 NOTHING = taken([], 0)
 
 
+def round_down(place: float) -> float:
+    return ROUND * floor((place + NOISE) / ROUND)
+
+
+def round_up(place: float) -> float:
+    return ROUND * ceil((place - NOISE) / ROUND)
+
+
+def rounded(places: Array, low: float, high: float, others: Taken, apart: float) -> Array:
+    """Each bar on the round place before or after it, if that is free."""
+    places = places.copy()
+    for index in np.flatnonzero(~_is_round(places)).tolist():
+        place = places[index]
+        first = max(low, places[index - 1] + apart) if index else low
+        last = min(high, places[index + 1] - apart) if index + 1 < len(places) else high
+        trials = np.array([round_down(place), round_up(place)])
+        free = trials[(trials > first - NOISE) & (trials < last + NOISE) & ~others.blocks(trials)]
+        if len(free) and not (np.abs(np.abs(others.places - place) - others.touch) < NOISE).any():
+            places[index] = free[np.abs(free - place).argmin()]
+    return places
+
+
+def _is_round(places: Array) -> np.ndarray:
+    return np.asarray(np.abs(places - ROUND * np.round(places / ROUND)) < NOISE)
+
+
 def grid(origin: float, pitch: float, low: float, high: float, margin: float) -> Array:
     """Enough places on a grid for the length from `low` to `high` and a `margin` beyond each."""
     count = ceil((high - low + 2 * margin) / pitch - 1e-6)
@@ -55,18 +82,19 @@ def best_origin(wanted: float, pitch: float, low: float, high: float, others: Ta
     """The grid nearest to the one through `wanted` that meets the fewest bars; it touches them if it is `lapped`, or must."""
     middle = wanted + pitch * round(((low + high) / 2 - wanted) / pitch)
     if not len(others.places):
-        return middle
+        return round_down(middle + ROUND / 2)
     others = others.near(middle - 5 * pitch, middle + 5 * pitch)
     near = np.sort(others.near(middle - pitch, middle + pitch).places)
-    shifts = np.concatenate([[middle], (near[1:] + near[:-1]) / 2, others.edges()]) - middle
-    shifts = np.unique(np.round(shifts[np.abs(shifts) <= pitch / 2 + NOISE], 9))
+    between = np.append((near[1:] + near[:-1]) / 2, middle)
+    shifts = np.concatenate([between, ROUND * np.floor(between / ROUND + 0.5 + NOISE), others.edges()]) - middle
+    shifts = np.unique(np.round(shifts[np.abs(shifts) <= pitch / 2 + ROUND], 9))
     trials = middle + shifts[:, None] + pitch * np.arange(-4, 5)
     gaps = np.abs(trials[..., None] - others.places)
     close = gaps < others.apart - NOISE
     blocked = (close & ~(np.abs(gaps - others.touch) < NOISE)).any(axis=-1)
     on_edge = (np.abs(gaps[:, 4] - others.apart) < NOISE).any(axis=-1)
     cost = 10.0 * blocked.sum(axis=-1) + 2 * (close.any(axis=(1, 2)) != lapped) + on_edge + np.abs(shifts)
-    return float(middle + shifts[cost.argmin()])
+    return float(middle + shifts[(cost - 0.5 * _is_round(middle + shifts)).argmin()])
 
 
 def settled(wanted: Array, low: float, high: float, others: Taken, apart: float, reach: float) -> tuple[Array, bool]:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from math import inf, radians, tan
+from math import ceil, cos, floor, inf, radians, sin, tan
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -19,12 +19,13 @@ from yoheki.analysis.detailing.bars.room import Room
 from yoheki.geometry.bars import Point3
 from yoheki.geometry.run import Span
 from yoheki.geometry.runs.chain import STRAIGHT, distances
-from yoheki.geometry.runs.plan import Mitres, extent, point_at, stem_extent, turns_of
+from yoheki.geometry.runs.plan import Mitres, extent, mitres_fit, point_at, stem_extent, turns_of
 from yoheki.geometry.runs.sections import blend
 from yoheki.geometry.walls.cantilever import CantileverSection
 
 SHARP = radians(15)
 SHORT = 0.6  # m between two bends, or a bend and an end
+THICKEST = 0.026  # m: half of any bar
 
 
 class Piece(NamedTuple):
@@ -61,6 +62,8 @@ class Leg:
     angles: Sequence[float]  # the turn at each span's start, and at the last one's end
     corners: tuple[float, float]  # the turns before and after it; 0 at a joint
     room_of: Callable[[CantileverSection], Room]
+    mitred: bool = True  # whether the spans' end sections lie on the mitres, as they do where those fit; else square
+    stubs: tuple[float, float] = (inf, inf)  # the length of the leg round each corner, where it ends the block
 
     @property
     def length(self) -> float:
@@ -87,6 +90,26 @@ class Leg:
         span = self.spans[piece.span]
         return Plane(piece.span, span, along, skew, self.room_at(piece.span, self._fraction(piece.span, along, skew)))
 
+    def stations_on(self, step: float, low: float, high: float) -> np.ndarray:
+        """Those between these two whose distances from the block's start are multiples of `step`."""
+        stations, places = self._distances
+        first, last = (np.interp((low, high), stations, places) / step).tolist()
+        return np.interp(step * np.arange(ceil(first - 1e-6), floor(last + 1e-6) + 1), places, stations)
+
+    @cached_property
+    def _distances(self) -> tuple[list[float], list[float]]:
+        marks, last = distances(self.spans), self.pieces[-1]
+        places = [marks[piece.span] + piece.alongs[0] for piece in self.pieces]
+        return [*self._starts, self.length], [*places, marks[last.span] + last.alongs[1]]
+
+    def lowest_across(self, index: int, fraction: float) -> Room:
+        """The section for bars that lie this far between a span's two mitres."""
+        if self.mitred:
+            return self.room_at(index, fraction)
+        before, after = (tan(angle / 2) for angle in self.angles[index : index + 2])
+        along, skew = fraction * self.spans[index].length, before - fraction * (before + after)
+        return self.room_at(index, self._fraction(index, along, skew))
+
     def room_at(self, index: int, fraction: float) -> Room:
         section = blend(*self.spans[index].sections, fraction)
         return self.room_of(cast(CantileverSection, section))  # a wall without bars asks only for its faces
@@ -97,7 +120,7 @@ class Leg:
         first, last = span.sections
         if first == last:
             return 0.0
-        before, after = (tan(angle / 2) for angle in self.angles[index : index + 2])
+        before, after = (tan(angle / 2) * self.mitred for angle in self.angles[index : index + 2])
         fractions = [
             (along + u * (skew - before)) / max(span.length - u * (before + after), 1e-6) for u in stem_extent(first)
         ]
@@ -109,16 +132,50 @@ class Leg:
         for end, angle in enumerate(self.corners):
             if not angle or abs(end * self.length - station) > 4 * room.section.base_width:
                 continue
-            span = self.spans[self.indices[-end]]
+            span, keep = self.spans[self.indices[-end]], self._from_mitre(end, room, clear)
             inwards = (1 - 2 * end) * rect(1, span.heading + (end - 0.5) * angle)
             here, behind = (
                 ((complex(*plane.point(room.reference + u)[:2]) - complex(*(span.start, span.end)[end])) / inwards).real
                 for u in (0, 1)
             )
             if (here - behind) * angle > 1e-9:
-                x = room.reference + (here - clear) / (here - behind)
+                x = room.reference + (here - keep) / (here - behind)
+                if (distance := self.length - station if end else station) > self._past_stub(end, room):
+                    x = self._slab_reach(end, distance, room)
                 low, high = (low, min(high, x)) if angle > 0 else (max(low, x), high)
         return low if low > 0 else -inf, high if high < room.section.base_width else inf
+
+    def slab_end(self, end: int, u: float, room: Room) -> float:
+        """How near to a corner a slab comes, `u` from the reference line, clear of a leg that is too short to meet it."""
+        angle, face = abs(self.corners[end]), self._inner_face(end, room)
+        if cos(angle) > -1e-6:
+            return face * tan(angle / 2) + room.base_cover
+        behind_stem = (face + room.base_cover - abs(u) * cos(angle)) / sin(angle)
+        return max(behind_stem, (self.stubs[end] - abs(u) * sin(angle)) / -cos(angle))
+
+    def _from_mitre(self, end: int, room: Room, clear: float) -> float:
+        """A mitre is partly a free face, which needs cover, where the tops differ or the other leg ends inside it."""
+        if self.mitred and self._past_stub(end, room) <= self.stubs[end]:
+            return clear
+        return max(clear, max(room.stem_cover, room.base_cover) + THICKEST)
+
+    def _inner_face(self, end: int, room: Room) -> float:
+        front, back = stem_extent(room.section)
+        return back if self.corners[end] > 0 else -front
+
+    def _past_stub(self, end: int, room: Room) -> float:
+        """The distance from a corner beyond which the mitre has no other leg on its far side."""
+        if self.stubs[end] == inf:
+            return inf
+        stem = self._inner_face(end, room) * tan(abs(self.corners[end]) / 2)
+        return max(self.stubs[end], stem + room.base_cover + THICKEST)
+
+    def _slab_reach(self, end: int, distance: float, room: Room) -> float:
+        """The x at which such a slab ends: at its tip, or round a sharp corner in line with the other leg's stem."""
+        angle = abs(self.corners[end])
+        clear = distance * sin(angle) - self._inner_face(end, room) - room.base_cover - THICKEST
+        u = clear / -cos(angle) if cos(angle) < -1e-6 else inf
+        return room.reference + (u if self.corners[end] > 0 else -u)
 
     def squeeze(self, u: np.ndarray) -> np.ndarray:
         """The least distance between planes for each unit of station, `u` behind the reference line."""
@@ -134,11 +191,14 @@ def legs_of(
 ) -> list[Leg]:
     angles = [angle if abs(angle) > STRAIGHT else 0.0 for angle in turns_of(spans, mitres)]
     sharp = sharp_bends(angles, filleted)
-    legs = []
+    mitred = not any(angles) or all(a == b for a, b in (span.sections for span in spans)) or mitres_fit(spans, mitres)
+    legs, marks = [], distances(spans)
     for first, last in pairwise([0, *sharp, len(spans)]):
         slight = [0.0 if index in sharp else angles[index] for index in range(first, last + 1)]
         before, after = (angles[index] if index in sharp else 0.0 for index in (first, last))
-        legs.append(Leg(spans, tuple(_pieces(spans[first:last], first, slight)), angles, (before, after), room_of))
+        stubs = marks[first] if [first] == sharp[:1] else inf, marks[-1] - marks[last] if [last] == sharp[-1:] else inf
+        pieces = tuple(_pieces(spans[first:last], first, slight))
+        legs.append(Leg(spans, pieces, angles, (before, after), room_of, mitred, stubs))
     return legs
 
 

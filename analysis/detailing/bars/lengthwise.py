@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yoheki.analysis.detailing.bars.legs import Leg
+from yoheki.analysis.detailing.bars.legs import SHORT, Leg
 from yoheki.analysis.detailing.bars.marks import Family, Placed, one_bar
 from yoheki.analysis.detailing.bars.practice import LONGEST, Practice, least_gap, thickness
 from yoheki.analysis.detailing.bars.rails import Rail
@@ -59,6 +59,7 @@ class _Point:
     seats: Points  # two
     margin: float
     heading: complex  # of the leg that ends here
+    room: Room
     sharp: bool = False
 
     def beyond(self, before: "_Point") -> list[complex]:
@@ -74,7 +75,13 @@ def nodes_of(legs: Sequence[Leg]) -> list[Node]:
     leg, nodes = legs[0], []
     for index, span in enumerate(leg.spans):
         steps = 1 if span.sections[0] == span.sections[1] else min(8, ceil(span.length))
-        nodes += [Node(index, step / steps, leg.room_at(index, step / steps)) for step in range(steps + 1)]
+        nodes += [Node(index, step / steps, leg.lowest_across(index, step / steps)) for step in range(steps + 1)]
+        if (
+            index
+            and not leg.mitred
+            and (first := nodes[-steps - 1]).room.section.height < nodes[-steps - 2].room.section.height
+        ):
+            nodes[-steps - 2] = nodes[-steps - 2]._replace(room=first.room)
     return nodes
 
 
@@ -92,7 +99,7 @@ def lengthwise_bars(
         for path in _paths(rail, legs, nodes):
             # The seat beside a bar on a bend is a little longer or shorter than its own.
             lap = ceil(100 * practice.lap(rail.size) - 1e-6) / 100 + (
-                0.04 if len(path.distances) > 2 else 0.01 * (not uniform)
+                0.04 if len(path.distances) > 2 or len(legs) > 1 else 0.01 * (not uniform)
             )
             pieces = _pieces(path, lap, reverse=number % 2 == 1)
             for seat, (start, end, piece) in enumerate(pieces):
@@ -127,16 +134,49 @@ def _course(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> list[_Poi
             u = seat.real - room.reference
             first, last = u * tan(angles[index] / 2), span.length - u * tan(angles[index + 1] / 2)
             row.append((*point_at(span, first + fraction * (last - first), u), span.base + seat.imag))
-        points.append(_Point(row, margin, rect(1, span.heading)))
+        points.append(_Point(row, margin, rect(1, span.heading), room))
     at = 1
     while at < len(points):
         at = at + 1 if points[at].advance(points[at - 1]) > 0.005 else _without_leg(points, at)
+    if not legs[0].mitred:
+        points = [
+            points[0],
+            *(b for a, b, c in zip(points, points[1:], points[2:], strict=False) if not _is_a_brink(a, b, c)),
+            points[-1],
+        ]
+    for end in (0, 1) if rail.face.member == "base" and len(points) > 2 else ():
+        corner = points[-2 if end else 1]
+        if corner.sharp and points[-end].margin == -1:
+            _past_the_mitre(corner, rail, legs[-2 if end else 1], end, corner.heading if end else -points[2].heading)
     return points
+
+
+def _is_a_brink(before: _Point, point: _Point, after: _Point) -> bool:
+    """Whether a bar through it would drop too steeply to a corner just beside it, and can pass under it instead."""
+    if point.sharp or abs(after.heading - point.heading) > 1e-3:
+        return False
+    back, on = point.advance(before), after.advance(point)
+    first, own, last = (each.room.section.height for each in (before, point, after))
+    beside = (before.sharp and back < SHORT) or (after.sharp and on < SHORT)
+    return beside and own * (back + on) >= first * on + last * back
+
+
+def _past_the_mitre(corner: _Point, rail: Rail, leg: Leg, end: int, heading: complex) -> None:
+    """Where the next leg is too short to take a rail on, it runs to the end of its own slab."""
+    u = rail.point(corner.room).real - corner.room.reference
+    by = heading * max(u * tan(leg.corners[end] / 2) - leg.slab_end(end, u, corner.room), 0.0)
+    corner.seats = [(x + by.real, y + by.imag, z) for x, y, z in corner.seats]
 
 
 def _without_leg(points: list[_Point], at: int) -> int:
     """Drops the leg that runs backwards to `points[at]`, by meeting its neighbours. Gives the next leg to look at."""
     before, after = points[at - 1], points[min(at + 1, len(points) - 1)]
+    if (at == 1 and points[at].sharp) or (after is points[at] and before.sharp):  # the corner's other leg keeps its bar
+        points[0 if at == 1 and points[at].sharp else at].margin = -1.0
+        return at + 1
+    if at == 1 and after is not points[at] and abs(after.heading - before.heading) < 1e-3:
+        del points[at]
+        return at
     if at == 1 or after is points[at] or abs(phase(after.heading / before.heading)) > 2.7:
         before.margin = points[at].margin = -1.0
         return at + 1
@@ -151,6 +191,7 @@ def _paths(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator[P
     rows, angles = _course(rail, legs, nodes), legs[0].angles
     margins, bends = [row.margin for row in rows], [row.sharp for row in rows]
     cover = (max(nodes[0].room.stem_cover, nodes[0].room.base_cover) + thickness(rail.size) / 2) * nodes[0].room.slant
+    short = max(FROM_CORNER, cover / cos(max(map(abs, angles)) / 2))  # of a mitre, which may be a free face
     for present, run in groupby(range(len(rows)), key=lambda at: margins[at] >= 0):
         kept = list(run)
         if not present:
@@ -167,7 +208,10 @@ def _paths(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator[P
                 )
                 marks.insert(place, False)
         at_joints = kept[0] == 0, kept[-1] == len(rows) - 1
-        trims = [cover / cos(angles[-end] / 2) if at_joints[end] else FROM_CORNER * marks[-end] for end in (0, 1)]
+        trims = [cover / cos(angles[-end] / 2) if at_joints[end] else short * marks[-end] for end in (0, 1)]
+        for end, rest in enumerate((rows[: kept[0]][::-1], rows[kept[-1] + 1 :])):
+            if rest and not marks[-end]:  # it may stop under a sloping top just short of the joint
+                trims[end] = max(cover - dist(line[-end][0][:2], rest[-1].seats[0][:2]), 0.0)
         if len(line) > 1 and (
             path := _trimmed([[each[seat] for each in line] for seat in (0, 1)], marks, trims, at_joints)
         ):
@@ -193,9 +237,18 @@ def _trimmed(seats: list[Points], sharp: list[bool], trims: list[float], at_join
     start, end = trims[0], own[-1] - trims[1]
     if end - start < SHORTEST:
         return None
-    inner = [index for index in _turning(seats[0]) if start + 0.01 < own[index] < end - 0.01]
+    turning = _turning(seats[0])
+    inner = [index for index in turning if start + 0.01 < own[index] < end - 0.01]
     # Each seat is measured by itself, so that both keep their cover at the ends.
     ats = [[start, *(each[index] for index in inner), each[-1] - trims[1]] for each in (own, beside)]
+    # A corner that is trimmed off one seat is trimmed off both, or they would not lie side by side.
+    for index in (index for index in turning if index not in inner):
+        for at, each in zip(ats, (own, beside), strict=True):
+            if own[index] <= start + 0.01:
+                at[0] = max(at[0], each[index])
+            else:
+                at[-1] = min(at[-1], each[index])
+    start, end = ats[0][0], ats[0][-1]
     kept = [_along(*each) for each in zip(seats, (own, beside), ats, strict=True)]
     corners = [at - start for at, marked in zip(own, sharp, strict=True) if marked and start < at < end]
     return Path(kept, [at - start for at in ats[0]], corners, at_joints)

@@ -7,6 +7,7 @@ from math import inf
 
 import numpy as np
 
+from yoheki.analysis.detailing.bars.lanes import round_down, round_up
 from yoheki.analysis.detailing.bars.layers import depths_of
 from yoheki.analysis.detailing.bars.lines import Line, at_level, unit
 from yoheki.analysis.detailing.bars.practice import PIPE_GAP, least_gap, thickness
@@ -160,7 +161,7 @@ def rails_of(
         rail
         for face in extents
         for edge in face.edges
-        if (rail := seating.seat(Rail(face, face.spec.largest, face.seats[-1], 0.0, edge)))
+        if (rail := seating.seat(Rail(face, face.spec.largest, face.seats[-1], _to_round(face, edge, rooms), edge)))
     ]
     origins: dict[str, float] = {}
     for face, (low, high) in extents.items():
@@ -175,26 +176,36 @@ def rails_of(
             for edge in (-1, 1)
         )
         pitch = face.spec.pitch / 1000
-        for rail in _on_grid(face, origins.setdefault(face.member, high), pitch, low, high, (first, last)):
+        for rail in _on_grid(face, origins.setdefault(face.member, round_down(high)), pitch, low, high, (first, last)):
             seating.seat(rail)
         seated = sorted(
             rail.position + (rail.edge and (low, high)[rail.edge > 0]) for rail in seating.rails if rail.face is face
         )
         for a, b in pairwise(seated):
             if pitch <= widest < b - a - 1e-6:
-                seating.seat(Rail(face, face.spec.largest, face.seats[-1], round((a + b) / 2, 3), 0, (first, last)))
+                seating.seat(Rail(face, face.spec.largest, face.seats[-1], round_down((a + b) / 2), 0, (first, last)))
     return seating.rails
+
+
+def _to_round(face: Face, edge: int, rooms: Sequence[Room]) -> float:
+    """From an edge that stays in one place along the block, inwards to a round position."""
+    tracks = [face.at(room, face.seats[-1]) for room in rooms]
+    ends = [high if edge > 0 else low for _, low, high in tracks if high - low > 0.01]
+    if len(ends) < len(rooms) or max(ends) - min(ends) > 1e-6:
+        return 0.0
+    return (round_down if edge > 0 else round_up)(ends[0]) - ends[0]
 
 
 def _on_grid(
     face: Face, origin: float, pitch: float, low: float, high: float, keep: tuple[float, float]
 ) -> Iterator[Rail]:
     """One that falls just beside an edge's rail is moved in, so that no gap is wider than the pitch."""
-    if low + keep[0] > high - keep[1]:
+    lowest, highest = round_up(low + keep[0]), round_down(high - keep[1])
+    if lowest > highest:
         return
-    last = inf
+    last, low, high = inf, round_up(low), round_down(high)
     for step in range(int(np.ceil((origin - high) / pitch + 0.02)), int(np.floor((origin - low) / pitch - 0.02)) + 1):
-        position = min(max(origin - step * pitch, low + keep[0]), high - keep[1])
+        position = min(max(origin - step * pitch, lowest), highest)
         if last - position > min(FROM_EDGE_RAIL, pitch) - 1e-6:
             size = face.spec.sizes[::-1][step % len(face.spec.sizes)]
             yield Rail(face, size, face.seats[-1], last := position, 0, keep)

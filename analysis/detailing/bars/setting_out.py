@@ -1,6 +1,7 @@
 """Layers set out along a leg, so that no bar runs through another or through a pipe."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 from math import cos, inf, radians, tan
 from typing import NamedTuple
 
@@ -19,6 +20,15 @@ ALONGSIDE = 0.07  # m
 CORNER_SIZES = 45  # bar sizes beyond the stem, within which a mitre can change a bar's anchorage
 SPACER_SHIFT = 0.2
 MOST_SHIFT = 0.08  # m by which one bar may leave its grid before its neighbours are pushed along instead
+CORNER_MARGINS = (0.1, -0.1, -0.3)  # m beyond a layer's last place at a corner, for which it has bars
+BIASES = (0.0, 0.05, -0.05, 0.12, -0.12)
+
+
+class Attempt(NamedTuple):
+    shift: bool = False  # single bars are moved, rather than all pushed along
+    tied: bool = False  # layers lie against each other
+    corner_margin: float = CORNER_MARGINS[0]
+    bias: float = 0.0  # m before a pipe, within which a bar goes to its far side
 
 
 class Lane(NamedTuple):
@@ -34,15 +44,23 @@ def set_out(
 ) -> list[Array]:
     """The stations of each layer. Where moving single bars will not do, all are pushed along, and then tied in pairs."""
     setting = _Setting(leg, layers, outlines, holes)
-    for shift, tied in ((True, False), (False, False), (False, True)):
-        setting.place(shift=shift, tied=tied)
+    for attempt in _attempts(any(leg.corners), bool(holes)):
+        setting.place(attempt)
         if setting.is_clear():
             break
+    else:
+        setting.place(Attempt(tied=True))
     for index, lane in setting.lanes.items():
         if layers[index].pitch <= widest:
             others = setting.others(index) + lane.pipes
             setting.placed[index] = lanes.filled(setting.placed[index], widest, others, setting.apart[index, index])
-    return setting.placed
+    return setting.rounded()
+
+
+def _attempts(corners: bool, holes: bool) -> Iterator[Attempt]:
+    yield Attempt(shift=True)
+    for margin, bias, tied in product(CORNER_MARGINS[: None if corners else 1], BIASES[: None if holes else 1], (0, 1)):
+        yield Attempt(False, bool(tied), margin, bias)
 
 
 def with_spacers(
@@ -56,7 +74,7 @@ def with_spacers(
         wanted = start + pitch * np.arange(np.ceil((low - start) / pitch), (high - start) / pitch)
         stations, _ = lanes.settled(wanted, low, high, others + pipes, setting.apart[index, index], SPACER_SHIFT)
         setting.placed[index] = stations[~(others + pipes).blocks(stations)]
-    return setting.placed
+    return setting.rounded()
 
 
 def pipe_margin(leg: Leg, layer: Layer, outside: float) -> float:
@@ -111,14 +129,16 @@ class _Setting:
             self.origin + layer.phase * layer.pitch, layer.pitch, lane.low, lane.high, others, tied or layer.lapped
         )
 
-    def place(self, *, shift: bool, tied: bool) -> None:
+    def place(self, attempt: Attempt) -> None:
         self.placed = [np.empty(0)] * len(self.layers)
         for index, (low, high, _) in self.lanes.items():
-            margin = 0.1 if any(self.leg.corners) else (low + self.leg.length - high) / 2
-            start = self.start(index, self.others(index), tied=tied)
-            self.placed[index] = lanes.grid(start, self.layers[index].pitch, low, high, margin)
-        if not shift:
-            self._pack()
+            before, after = (attempt.corner_margin if angle else 0.0 for angle in self.leg.corners)
+            first = low - before if self.leg.corners[0] else 0.0
+            last = high + after if self.leg.corners[1] else self.leg.length
+            start = self.start(index, self.others(index), tied=attempt.tied)
+            self.placed[index] = lanes.grid(start, self.layers[index].pitch, first, max(last, first + 0.001), 0.0)
+        if not attempt.shift:
+            self._pack(attempt.bias)
             return
         grids, self.placed = self.placed, [np.empty(0)] * len(self.layers)
         for index, (low, high, pipes) in self.lanes.items():
@@ -128,6 +148,13 @@ class _Setting:
             )
             if not complete:
                 self._pack()
+
+    def rounded(self) -> list[Array]:
+        """On a curve a station is no distance that anyone measures."""
+        for index, (low, high, pipes) in self.lanes.items() if self.leg.is_straight else ():
+            others = self.others(index) + pipes
+            self.placed[index] = lanes.rounded(self.placed[index], low, high, others, self.apart[index, index])
+        return self.placed
 
     def is_clear(self) -> bool:
         return not any(
@@ -141,11 +168,11 @@ class _Setting:
         beside = (stations < self.zones[0]) | (self.leg.length - stations < self.zones[1])
         return np.asarray(np.repeat(np.arange(count), [len(each) for each in self.placed]) + count * beside)
 
-    def _pack(self) -> None:
+    def _pack(self, bias: float = 0.0) -> None:
         """Each bar stays on its own side of every pipe."""
         bounds = [np.empty((0, 2))]
         for index, (low, high, pipes) in self.lanes.items():
-            side = np.searchsorted(pipes.places, self.placed[index])
+            side = np.searchsorted(pipes.places, self.placed[index] + bias)
             lows, highs = np.append(low, pipes.places + pipes.apart), np.append(pipes.places - pipes.apart, high)
             bounds.append(np.column_stack([np.maximum(lows[side], low), np.minimum(highs[side], high)]))
         stations = lanes.packed(
@@ -159,7 +186,7 @@ def _grid_origin(leg: Leg, layers: Sequence[Layer]) -> float:
     main = [layer for layer in layers if layer.key == "stem_base"] or layers[:1]
     pitch = main[0].pitch / len(main)
     count = len(main) * int(np.ceil(leg.length / main[0].pitch - 1e-6))
-    return (leg.length - (count - 1) * pitch) / 2
+    return lanes.round_down((leg.length - (count - 1) * pitch + lanes.ROUND) / 2)
 
 
 def _separations(

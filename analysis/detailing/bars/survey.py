@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import takewhile
-from math import inf, tan
+from math import inf, pi, sin, tan
 
 import numpy as np
 
 from yoheki.analysis.detailing.bars import lines
-from yoheki.analysis.detailing.bars.legs import sharp_bends
+from yoheki.analysis.detailing.bars.legs import SHARP, THICKEST, sharp_bends
 from yoheki.analysis.detailing.bars.lines import Line
 from yoheki.analysis.detailing.bars.marks import family_of
 from yoheki.analysis.detailing.model import Block
@@ -17,7 +17,7 @@ from yoheki.geometry.bars import BarGroup, BarRow
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.rebar import BarSize
 from yoheki.geometry.run import reference_x
-from yoheki.geometry.runs.plan import turns_of
+from yoheki.geometry.runs.plan import stem_extent, turns_of
 from yoheki.geometry.runs.sections import blend
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -100,7 +100,7 @@ def widest_gaps(block: Block) -> dict[str, float]:
                 seen["stem"] += (levels - block.spans[0].base - section.base_root).ravel().tolist()
                 continue
             for point in ends.mean(axis=0) + row.offsets:
-                here, (at,) = plan.locate(point[None])
+                here, (at,) = plan.locate(point[None], complex(*(ends[1] - ends[0])[:2]))
                 for name in (name for name in seen if name != "stem" and length_of(name, here)):
                     seen[name].append(_in_member(name, here, at).real)
     lengths = {name: length_of(name, section) for name in seen}
@@ -123,8 +123,8 @@ class _Plan:
         self.sharp = sharp_bends(self.angles.tolist(), {corner.after for corner in block.corners if corner.leg})
         self.bisectors = self.headings[self.sharp] * np.exp(-0.5j * self.angles[self.sharp])
 
-    def locate(self, points: Array) -> tuple[CantileverSection, list[complex]]:
-        """The section that some points of a bar lie in, and the points in that section."""
+    def locate(self, points: Array, heading: complex = 0j) -> tuple[CantileverSection, list[complex]]:
+        """The section that some points of a bar lie in, and the points in that section. A lengthwise bar has a heading."""
         local = (points[:, 0, None] + 1j * points[:, 1, None] - self.starts) / self.headings
         before = local.real - local.imag * self.skews[:-1]
         after = self.lengths - local.imag * self.skews[1:] - local.real
@@ -132,6 +132,7 @@ class _Plan:
         if len(self.spans) > 1:
             # A bar lies in a plane across its own span, so that its ends are equally far along it, or nearly.
             outside = np.maximum(-np.minimum(before, after), 0).min(axis=0) + np.ptp(local.real, axis=0) / 50
+            outside += 100 * (np.abs((heading / self.headings).imag) > sin(SHARP) * abs(heading))
             index = int((100 * outside + np.abs(local.imag).min(axis=0)).argmin())
         span = self.spans[index]
         section = blend(*span.sections, before[0, index] / max(before[0, index] + after[0, index], 1e-9))
@@ -143,7 +144,7 @@ class _Plan:
         points = np.array(row.shape.corners) + row.offsets[0]
         section, line = self.locate(points)
         plan = points[:, 0, None] + 1j * points[:, 1, None]
-        at_mitre = (np.abs(((plan - self.starts[self.sharp]) / self.bisectors).real) < AT_END).any(axis=1)
+        at_mitre = self._at_a_corner(plan, section) if self.sharp else np.zeros(len(plan), dtype=bool)
         for member in ("stem", "heel", "toe")[group.member != "stem" :]:
             if not (length := length_of(member, section)):
                 continue
@@ -160,6 +161,16 @@ class _Plan:
                 inner = inside - total if len(within) < 2 or within[-1].real < 1e-6 else turned[-1].real
                 course = tuple(turned[: count + 1])
                 yield member, Sighting(section, course, inner, inf if free else turned[0].real, len(row.offsets))
+
+    def _at_a_corner(self, plan: np.ndarray, section: CantileverSection) -> np.ndarray:
+        """Which points are on a mitre, or where a slab ends in line with the stem of a leg that turns back."""
+        slack = max(self.covers.values()) + THICKEST + 0.005
+        found = (np.abs(((plan - self.starts[self.sharp]) / self.bisectors).real) < slack).any(axis=1)
+        for index in (index for index in self.sharp if abs(self.angles[index]) > pi / 2):
+            face = stem_extent(section)[int(self.angles[index] > 0)]
+            behind = ((plan - self.starts[index]) / self.headings[index - 1 : index + 1]).imag - face
+            found |= (np.abs(behind) < slack).any(axis=1)
+        return np.asarray(found)
 
     def length(self, member: str, least: float) -> float:
         """Of the member's root in plan, where the member is at least so long; without the corners."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import cos, inf, sin, tan
+from math import atan, cos, inf, sin, tan
 from typing import NamedTuple
 
 import numpy as np
@@ -82,8 +82,8 @@ def outlines_of(
     layers: Sequence[Layer], room: Room, corners: Sequence[float], practice: Practice, first: int = 0
 ) -> Outlines:
     """With the forms that the bars take beside corners that turn these ways; of the layers from `first` on."""
-    rooms = [room]
-    for side in sorted({HEEL if angle > 0 else TOE for angle in corners if angle}):
+    rooms, sides = [room], sorted({HEEL if angle > 0 else TOE for angle in corners if angle})
+    for side in sides:
         face = [point.real for point in room.stem(side, 0)]
         core = room.section.stem_root - 2 * room.stem_cover
         for beyond in (0.04 - core, 0.15 - core, 0.0, 0.15, 0.4):
@@ -92,7 +92,8 @@ def outlines_of(
             )
     pieces, owners, at_corners = [], [], []
     for index, layer in enumerate(layers[first:], first):
-        for number, line in enumerate(dict.fromkeys(map(layer.shape, rooms))):
+        last = [_last_form(layer, room, side) for side in sides if layer.role == "main"]
+        for number, line in enumerate(dict.fromkeys([*map(layer.shape, rooms), *last])):
             found = chords(line, practice.radius(layer.size)) if line else []
             pieces += found
             owners += [index] * len(found)
@@ -102,6 +103,17 @@ def outlines_of(
     return Outlines(
         points[:, 0], points[:, 1], radii, np.array(owners, dtype=int), np.array(at_corners, dtype=bool), room.reference
     )
+
+
+def _last_form(layer: Layer, room: Room, side: int) -> Line:
+    """That of the bar nearest to a mitre which cuts off this side, where its foot may have to turn the other way."""
+    found = layer.shape(room)
+    fits, fails = (room.section.base_width, 0.0)[::side]
+    while abs(fits - fails) > 0.005:
+        middle = (fits + fails) / 2
+        line = layer.shape(replace(room, high=middle) if side == HEEL else replace(room, low=middle))
+        found, fits, fails = (line, middle, fails) if line else (found, fits, middle)
+    return found
 
 
 def end_margin(layer: Layer, room: Room) -> float:
@@ -142,16 +154,26 @@ def form_of(line: Line) -> str:
     return "".join("L" if angle > 0 else "R" for angle in turns(line))
 
 
+def _from_joint(leg: Leg, end: int, room: Room, margin: float) -> float:
+    """The stations that take the whole of a plane `margin` from the joint, through as many pieces as that needs."""
+    reach, stations = (-room.reference, room.section.base_width - room.reference), 0.0
+    for piece in leg.pieces[:: 1 - 2 * end]:
+        spread = max(min(map(piece.spread, reach)) * cos(atan(max(map(abs, piece.skews)))), 0.2)
+        length = piece.stations[1] - piece.stations[0]
+        if margin <= spread * length:
+            return stations + margin / spread
+        stations, margin = stations + length, margin - spread * length
+    return stations + margin
+
+
 def last_station(leg: Leg, layer: Layer, end: int) -> float:
     """The nearest that a layer's bars come to an end of the leg."""
     inwards, station, angle = 1 - 2 * end, end * leg.length, leg.corners[end]
     room = leg.plane(station).room
     if not angle:
-        reach = np.array([-room.reference, room.section.base_width - room.reference])
-        piece = leg.pieces[-end]
-        spread = min(piece.spread(u) for u in reach) * cos(np.arctan(piece.skews[end]))
-        margin = SPACER_FROM_END if layer.role == "spacer" else end_margin(layer, room)
-        return station + inwards * min(margin / max(spread, 0.2), leg.length / 2)
+        if layer.role == "spacer":
+            return station + inwards * min(_from_joint(leg, end, room, SPACER_FROM_END), leg.length / 2)
+        return station + inwards * _from_joint(leg, end, room, end_margin(layer, room))
 
     alone = replace(leg, corners=(0.0, angle) if end else (angle, 0.0))
 

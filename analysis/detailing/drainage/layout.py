@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from math import ceil, hypot
+from itertools import pairwise
+from math import ceil, hypot, tan
 from typing import Self
 
 import numpy as np
@@ -13,8 +14,10 @@ from yoheki.analysis.detailing.bars.legs import Leg, Plane
 from yoheki.analysis.detailing.bars.transverse import Hole
 from yoheki.analysis.detailing.works import Works
 from yoheki.geometry.bars import Pipe
+from yoheki.geometry.mesh import Array
 from yoheki.geometry.run import Span
 from yoheki.geometry.runs.chain import embedment_at
+from yoheki.geometry.runs.plan import stem_extent
 from yoheki.geometry.runs.sections import stem_foot
 from yoheki.geometry.walls.gravity import WallSection
 
@@ -27,6 +30,8 @@ ROW_HEIGHT = 1.5
 WIDEST = 3.0  # between the holes of a row
 CLOSEST = 0.3
 MOST_SHIFT = 0.3
+SHORTEST_FACE = 0.4
+STEPS = (0.01, 0.005)  # holes stand on multiples of the first that the bars allow
 
 
 @dataclass(frozen=True)
@@ -82,15 +87,35 @@ def exposed_area(spans: Sequence[Span]) -> float:
     return area
 
 
-def holes_of(leg: Leg, weeps: Weeps, keep_out: tuple[float, float], gaps: Gaps) -> list[Hole]:
+def drained_faces(legs: Sequence[Leg]) -> list[range]:
+    """The spans that each leg's holes drain. One too short for a pipe has none, and counts with a neighbour."""
+    roomy = [leg for leg in legs if _has_room(leg)] or [max(legs, key=lambda leg: leg.length)]
+    starts = [0, *(leg.indices.start for leg in roomy[1:]), len(legs[0].spans)]
+    faces = {leg: range(*ends) for leg, ends in zip(roomy, pairwise(starts), strict=True)}
+    return [faces.get(leg, range(0)) for leg in legs]
+
+
+def _has_room(leg: Leg) -> bool:
+    """Between the mitres of its stem."""
+    back = stem_extent(leg.spans[leg.indices.start].sections[0])[1]
+    return leg.length - sum(back * max(tan(angle / 2), 0) for angle in leg.corners) >= SHORTEST_FACE
+
+
+def holes_of(
+    leg: Leg, weeps: Weeps, keep_out: tuple[float, float], gaps: Gaps, face: range | None = None
+) -> list[Hole]:
     """The fewest columns that give the face its number of holes. `keep_out` is the length to leave at each end."""
-    needed = ceil(exposed_area([leg.spans[index] for index in leg.indices]) / weeps.area - 1e-9)
+    spans = [leg.spans[index] for index in (leg.indices if face is None else face)]
+    if not spans:
+        return []
+    needed = ceil(exposed_area(spans) / weeps.area - 1e-9)
     low, high = keep_out[0], leg.length - keep_out[1]
     if high < low:
-        low = high = leg.length * keep_out[0] / sum(keep_out)
+        low = high = _on_a_short_leg(leg, keep_out)
     planes = [leg.plane(station) for station in np.linspace(low, high, 5).tolist()]
     height = max(plane.room.section.height - _lowest(plane, weeps) for plane in planes)
     columns, rows = ceil(leg.length / WIDEST), max(round(height / min(ROW_HEIGHT, weeps.area**0.5)), 1)
+    columns = min(columns, max(int((high - low + 2 * FROM_JOINT) / (2 * CLOSEST)), 1))
     best: list[Hole] = []
     while needed and len(best) < needed and height / rows > CLOSEST / 2:
         # The rows stand closer than an even share of the height, which leaves the top, where no water stands, bare.
@@ -104,10 +129,24 @@ def holes_of(leg: Leg, weeps: Weeps, keep_out: tuple[float, float], gaps: Gaps) 
     return best or list(_rows(leg, weeps, (low, high), min(needed, 1), 1, 0.0, gaps))
 
 
-def pipe_of(leg: Leg, hole: Hole, weeps: Weeps) -> Pipe:
+def _on_a_short_leg(leg: Leg, keep_out: tuple[float, float]) -> float:
+    """As far from its one corner as the joint allows, else where it encroaches on both ends alike."""
+    if all(leg.corners) or not any(leg.corners):
+        return leg.length * keep_out[0] / sum(keep_out)
+    from_joint = min(FROM_JOINT, SHORTEST_FACE / 2 + max(leg.length - 1, 0))
+    return leg.length - from_joint if leg.corners[0] else from_joint
+
+
+def pipe_of(leg: Leg, hole: Hole, weeps: Weeps, fillets: tuple[float, float] = (0.0, 0.0)) -> Pipe:
+    """On a short leg it goes on through the fillet at either end, which is `fillets` long."""
     plane, level = leg.plane(hole.station), hole.low + hole.outside / 2
     section, inlet = plane.room.section, hole.high - hole.outside / 2
-    ends = complex(float(section.front_x(level)), level), complex(float(section.back_x(inlet)), inlet)
+    ends = [complex(float(section.front_x(level)), level), complex(float(section.back_x(inlet)), inlet)]
+    faces, slope = tuple(ends), (ends[1] - ends[0]) / (ends[1] - ends[0]).real
+    for angle, fillet, distance in zip(leg.corners, fillets, (hole.station, leg.length - hole.station), strict=True):
+        inside = (faces[angle > 0].real - plane.room.reference) * tan(angle / 2) + fillet - distance
+        if fillet and inside > 0:
+            ends[angle > 0] = faces[angle > 0] + slope * min(inside, fillet) * tan(angle / 2)
     return Pipe(plane.point(ends[0]), plane.point(ends[1]), weeps.bore, weeps.outside, plane.number, plane.along)
 
 
@@ -138,13 +177,14 @@ def _hole(leg: Leg, weeps: Weeps, wanted: float, within: tuple[float, float], ri
         within = (rib + reach, within[1]) if on else (within[0], rib - reach)
         wanted = min(max(wanted, within[0]), within[1])
     plane, r = leg.plane(wanted), weeps.outside / 2
-    station = _in_gap(wanted, within[0] - 0.1, within[1] + 0.1, gaps.stations(_lowest(plane, weeps) - r), gaps.main)
+    bars = gaps.stations(_lowest(plane, weeps) - r)
+    station = _in_gap(wanted, (within[0] - 0.1, within[1] + 0.1), bars, gaps.main, leg.stations_on)
     plane = leg.plane(station)
     lowest = _lowest(plane, weeps)
     fall = weeps.fall * float(plane.room.section.stem_thickness(lowest + rise)) * hypot(1, plane.skew)
     rails = gaps.levels(plane)
     rails = Taken(rails.places - fall / 2, rails.apart + fall / 2, rails.touch)
-    level = _in_gap(lowest + rise, lowest, gaps.ceiling(plane) - r - fall, rails, rails, middle=False)
+    level = _in_gap(lowest + rise, (lowest, gaps.ceiling(plane) - r - fall), rails, rails, _multiples, middle=False)
     fits = lowest - 1e-9 <= level <= gaps.ceiling(plane) - r - fall + 1e-9
     return (
         Hole(station, level - r, level + fall + r, weeps.outside)
@@ -164,20 +204,39 @@ def _lowest(plane: Plane, weeps: Weeps) -> float:
     return ceil(100 * (floor + weeps.outside / 2) - 1e-6) / 100
 
 
-def _in_gap(wanted: float, low: float, high: float, bars: Taken, main: Taken, *, middle: bool = True) -> float:
-    """The nearest free place; else midway between two `main` bars, which will have to be spread."""
-    low, high = max(low, wanted - MOST_SHIFT), min(high, wanted + MOST_SHIFT)
+def _multiples(step: float, low: float, high: float) -> Array:
+    return step * np.arange(ceil(low / step - 1e-6), high / step + 1e-6)
+
+
+def _in_gap(
+    wanted: float,
+    within: tuple[float, float],
+    bars: Taken,
+    main: Taken,
+    multiples: Callable[[float, float, float], Array],
+    *,
+    middle: bool = True,
+) -> float:
+    """The nearest free place, round if it can be; else midway between two `main` bars, which will have to be spread."""
+    low, high = max(within[0], wanted - MOST_SHIFT), min(within[1], wanted + MOST_SHIFT)
     bars = bars.near(low - MOST_SHIFT, high + MOST_SHIFT)
-    centres = _middles(bars)
-    steps = 0.01 * np.arange(ceil(100 * low - 1e-6), 100 * high + 1e-6)
-    options = [centres, steps] if middle else [np.concatenate([steps, centres])]
-    for trials in options:
-        trials = trials[(trials > low - 1e-9) & (trials < high + 1e-9)]
+
+    def inside(places: Array) -> Array:
+        return places[(places > low - 1e-9) & (places < high + 1e-9)]
+
+    def nearest(places: Array, to: float) -> float:
+        return float(places[(np.abs(places - to) - 1e-6 * places).argmin()]) if len(places) else to
+
+    centres = inside(_middles(bars))
+    centres = centres[~bars.blocks(centres)]
+    aim = nearest(centres, wanted) if middle else wanted
+    for step in STEPS:
+        trials = multiples(step, low, high)
         if len(free := trials[~bars.blocks(trials)]):
-            return float(free[np.abs(free - wanted).argmin()])
-    between = _middles(main)
-    between = between[(between > low - 1e-9) & (between < high + 1e-9)]
-    return float(between[np.abs(between - wanted).argmin()]) if len(between) else min(max(wanted, low), high)
+            return nearest(free, aim)
+    if len(centres):
+        return nearest(centres, wanted)
+    return nearest(multiples(STEPS[0], low, high), nearest(inside(_middles(main)), min(max(wanted, low), high)))
 
 
 def _middles(bars: Taken) -> np.ndarray:

@@ -8,7 +8,7 @@ from yoheki.analysis.detailing.bars.lanes import NOTHING
 from yoheki.analysis.detailing.bars.legs import Leg, legs_of
 from yoheki.analysis.detailing.bars.room import Room
 from yoheki.analysis.detailing.drainage.checks import bore_checks, count_checks
-from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, holes_of, pipe_of
+from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, drained_faces, holes_of, pipe_of
 from yoheki.analysis.detailing.model import Block
 from yoheki.analysis.detailing.works import Works
 from yoheki.analysis.record import Chapter, Record
@@ -27,14 +27,14 @@ def drain_block(block: Block, works: Works, below_top: float) -> tuple[Block, Re
     weeps = Weeps.of(works)
     gaps = Gaps(lambda _: NOTHING, lambda _: NOTHING, NOTHING, lambda plane: plane.room.section.height - ceiling)
     pipes = tuple(
-        pipe_of(leg, hole, weeps)
-        for leg, ends in zip(legs, fillets, strict=True)
-        for hole in holes_of(leg, weeps, (_keep_out(leg, 0, ends[0]), _keep_out(leg, 1, ends[1])), gaps)
+        pipe_of(leg, hole, weeps, ends)
+        for leg, ends, face in zip(legs, fillets, drained_faces(legs), strict=True)
+        for hole in holes_of(leg, weeps, (_keep_out(leg, 0, ends[0]), _keep_out(leg, 1, ends[1])), gaps, face)
     )
     record = Record(Chapter(Text("Weep holes", "水抜穴")))
     count = given("n_w", len(pipes), "", "Weep holes in the block", "ブロックの水抜穴の数")
     record.publish("drainage", count=count)
-    faces = [leg.indices for leg in legs]
+    faces = [face for face in drained_faces(legs) if face]
     record.body.add(count, *count_checks(faces, block.spans, pipes, works.rules), *bore_checks(pipes, works.rules))
     if any(span.front_ground is None for span in block.spans):
         record.assume(
