@@ -3,9 +3,35 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from yoheki.plugin.api import Result, YohekiError, advise, batch, build, check, demo, init, inspect, review
+    from yoheki.plugin.api import (
+        Result,
+        YohekiError,
+        advise,
+        batch,
+        build,
+        catalogue,
+        check,
+        demo,
+        init,
+        inspect,
+        review,
+        size,
+    )
 
-__all__ = ["Result", "YohekiError", "advise", "batch", "build", "check", "demo", "init", "inspect", "review"]
+__all__ = [
+    "Result",
+    "YohekiError",
+    "advise",
+    "batch",
+    "build",
+    "catalogue",
+    "check",
+    "demo",
+    "init",
+    "inspect",
+    "review",
+    "size",
+]
 
 
 def __getattr__(name: str) -> Any:

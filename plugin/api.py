@@ -1,7 +1,8 @@
 """The verbs. Each raises `YohekiError` if nothing could be done, and otherwise returns a `Result`."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack, cast
@@ -17,7 +18,20 @@ from yoheki.plugin.result import Outcome, Result
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-__all__ = ["Result", "YohekiError", "advise", "batch", "build", "check", "demo", "init", "inspect", "review"]
+__all__ = [
+    "Result",
+    "YohekiError",
+    "advise",
+    "batch",
+    "build",
+    "catalogue",
+    "check",
+    "demo",
+    "init",
+    "inspect",
+    "review",
+    "size",
+]
 
 PathLike = str | os.PathLike[str]
 LANGUAGES: tuple[Language, ...] = ("ja", "en")
@@ -75,7 +89,12 @@ def check(
     input: PathLike, conditions: PathLike | None = None, *, strict: bool = False, **reading: Unpack[ReadOptions]
 ) -> Result:
     """Calculate and judge. With `strict`, a check that could not be made fails too."""
-    return Result(_outcome(run_job(Path(input), _path(conditions), hints_from(reading)), strict))
+    outcome = _outcome(run_job(Path(input), _path(conditions), hints_from(reading)), strict)
+    if all(design.ok for design in outcome.designs):
+        return Result(outcome)
+    from yoheki.plugin.sizing import remedies_for
+
+    return Result(replace(outcome, remedies=remedies_for(outcome.designs)))
 
 
 def build(
@@ -88,12 +107,13 @@ def build(
     dxf_version: str | None = None,
     into_source: bool = False,
     ifc_schema: str | None = None,
+    cad_format: str | Sequence[str] | None = None,
     **reading: Unpack[ReadOptions],
 ) -> Result:
     """Check, and write the outputs into the folder `out`. If any structure could not be designed, nothing is written."""
-    from yoheki.plugin.outputs import OutputOptions, render, with_model
+    from yoheki.plugin.outputs import OutputOptions, cad_formats, render, with_model
 
-    options = OutputOptions(_language(lang), dxf_version, into_source, ifc_schema)
+    options = OutputOptions(_language(lang), dxf_version, into_source, ifc_schema, cad_formats(cad_format))
     job = run_job(Path(input), _path(conditions), hints_from(reading))
     outcome = _outcome(job, strict)
     if job.errors:
@@ -104,6 +124,27 @@ def build(
     contents = {Path(out) / name: content for name, content in rendered.items()}
     write_all(contents, job.inputs)
     return Result(outcome, tuple(contents))
+
+
+def size(conditions: PathLike, out: PathLike | None = None, *, lang: str = "ja") -> Result:
+    """The cheapest section that passes, for the file's `[size]`. With `out`, write it there, ready for `build`."""
+    from yoheki.plugin.conditions.read import read_conditions
+    from yoheki.plugin.sizing import size_file, sized_files
+
+    language, file = _language(lang), read_conditions(Path(conditions))
+    outcome = Outcome(sizings=size_file(file))
+    if out is None or not (rendered := sized_files(file, outcome.sizings, Path(out), language)):
+        return Result(outcome)
+    return _written(outcome, Path(out), rendered, file.files)
+
+
+def catalogue(out: PathLike | None = None, *, lang: str = "ja") -> Result:
+    """The product's own sections for the 54 standard types of hasshi-2026. With `out`, a sheet and conditions for each."""
+    from yoheki.plugin.sizing import catalogue_files, size_types
+
+    language = _language(lang)
+    outcome = Outcome(sizings=size_types(), is_catalogue=True)
+    return Result(outcome) if out is None else _written(outcome, Path(out), catalogue_files(outcome.sizings, language))
 
 
 def advise(conditions: PathLike) -> Result:
@@ -128,10 +169,7 @@ def review(
     outcome = _outcome(job, strict)
     if out is None:
         return Result(outcome)
-    rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | review_files(job, language, strict)
-    contents = {Path(out) / name: content for name, content in rendered.items()}
-    write_all(contents, job.inputs)
-    return Result(outcome, tuple(contents))
+    return _written(outcome, Path(out), review_files(job, language, strict), job.inputs)
 
 
 def batch(
@@ -172,6 +210,13 @@ def demo(out: PathLike = "out", *, lang: str = "ja") -> Result:
     """`build` on the example that ships with the package."""
     example = Path(str(files("yoheki.fixtures"))) / "site"
     return build(example / "site.dxf", example / "conditions.toml", out, lang=lang)
+
+
+def _written(outcome: Outcome, out: Path, rendered: dict[str, bytes], inputs: Iterable[Path] = ()) -> Result:
+    rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | rendered
+    contents = {out / name: content for name, content in rendered.items()}
+    write_all(contents, inputs)
+    return Result(outcome, tuple(contents))
 
 
 def _outcome(job: Job, strict: bool) -> Outcome:

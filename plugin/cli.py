@@ -1,5 +1,6 @@
 """The command line. It imports the rest only when a command runs, so that --help is quick."""
 
+import gc
 import io
 import sys
 from pathlib import Path
@@ -250,6 +251,15 @@ def build(
             "--into-source", "Write the sheets into a copy of the input drawing.", "入力図面の複製に図面を書き込む。"
         ),
     ] = False,
+    cad_format: Annotated[
+        list[str] | None,
+        _option(
+            "--cad-format",
+            "Also write each sheet as jww, sfc or p21. May be repeated.",
+            "各図面を jww、sfc、p21 でも出力する。複数指定可。",
+            "FORMAT",
+        ),
+    ] = None,
     ifc_schema: Annotated[
         str | None,
         _option(
@@ -281,6 +291,7 @@ def build(
             dxf_version=dxf_version,
             into_source=into_source,
             ifc_schema=ifc_schema,
+            cad_format=cad_format,
             layer=layer,
             select=select,
             units=units,
@@ -291,6 +302,38 @@ def build(
         lang=lang,
         every_case=every_case,
     )
+
+
+Sized = Annotated[
+    Path | None,
+    _option(
+        "--out", "Write sheets and conditions into this folder.", "断面図と条件ファイルの出力先フォルダー。", "DIR"
+    ),
+]
+
+
+@app.command(help=_help("Find the cheapest section that passes.", "照査を満たす最も安い断面を求める。"))
+def size(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help=_help("Conditions with [size].", "[size] を含む条件ファイル。")),
+    ],
+    out: Sized = None,
+    summary: Summary = None,
+    lang: Lang = None,
+    as_json: Json = False,
+) -> int:
+    return run(lambda: on_each("size", files, summary, out=out, lang=lang or "ja"), as_json=as_json, lang=lang)
+
+
+@app.command(
+    help=_help(
+        "Size our own sections for the 54 standard types of hasshi-2026.",
+        "八市型共通擁壁の標準54タイプの条件で、独自の断面を求める。",
+    )
+)
+def catalogue(out: Sized = None, lang: Lang = None, as_json: Json = False) -> int:
+    return run(lambda: plugin.catalogue(out, lang=lang or "ja"), as_json=as_json, lang=lang)
 
 
 @app.command(help=_help("Say which kinds of wall suit a site, and why.", "現地条件に適する擁壁の形式と理由を示す。"))
@@ -354,10 +397,55 @@ def demo(out: Out = Path("out"), lang: Lang = None, as_json: Json = False) -> in
     return run(lambda: plugin.demo(out, lang=lang or "ja"), as_json=as_json, lang=lang)
 
 
+@app.command(
+    help=_help(
+        "Build again whenever a drawing or model in a folder changes.",
+        "フォルダーの図面・モデルの更新ごとに build する。",
+    )
+)
+def watch(
+    folder: Annotated[
+        Path, typer.Argument(metavar="FOLDER", help=_help("The folder to watch.", "監視するフォルダー。"))
+    ],
+    conditions: Conditions = None,
+    out: Annotated[
+        Path | None, _option("--out", "The folder to write into (FOLDER/out).", "出力先（既定 FOLDER/out）。", "DIR")
+    ] = None,
+    dxf_version: Annotated[
+        str | None, _option("--dxf-version", "Version of drawings.dxf.", "drawings.dxf の版。", "VERSION")
+    ] = None,
+    layer: Layer = None,
+    units: Units = None,
+    scale: Scale = None,
+    front: Front = None,
+    lang: Lang = None,
+) -> int:
+    from yoheki.plugin.hosts.commands import run_watch
+
+    return run_watch(
+        folder, conditions, out, lang, dxf_version=dxf_version, layer=layer, units=units, scale=scale, front=front
+    )
+
+
+@app.command(help=_help("Put yoheki into a CAD program.", "CAD ソフトに yoheki を組み込む。"))
+def install(
+    host: Annotated[str, typer.Argument(metavar="HOST", help="jw-cad, freecad, blender")],
+    into: Annotated[
+        Path | None, _option("--into", "The host's folder for add-ons.", "組込み先のフォルダー。", "DIR")
+    ] = None,
+    remove: Annotated[bool, _option("--remove", "Take it out again.", "組み込んだものを削除する。")] = False,
+    lang: Lang = None,
+) -> int:
+    from yoheki.plugin.hosts.commands import run_install
+
+    return run_install(host, into, remove, lang)
+
+
 def main(arguments: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # cp932 has no ²
+    gc.set_threshold(50_000)  # a command is brief and makes few cycles; the usual rate spends a tenth of it collecting
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
         return int(app(arguments or ["--help"], prog_name="yoheki", standalone_mode=False) or 0)

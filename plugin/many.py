@@ -14,6 +14,7 @@ from yoheki.plugin.folders import Item, items_of
 from yoheki.plugin.inputs import SUFFIXES
 from yoheki.plugin.options import choice
 from yoheki.plugin.result import Outcome, Result
+from yoheki.plugin.sizing_results import sizing_rows
 
 VERBS = {
     "inspect": (*SUFFIXES, ".toml"),
@@ -116,6 +117,7 @@ def perform(task: Task) -> Done:
     rows = (
         *(measured_row(name, structure) for structure in outcome.measured),
         *(judged_row(name, design, ok, conditions) for design, ok in zip(outcome.designs, verdicts, strict=False)),
+        *sizing_rows(name, outcome.sizings),
         *(error_row(name, error) for error in result.errors),
     )
     return Done(structures, rows, result.errors, outcome.warnings, result.files)

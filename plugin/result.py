@@ -1,9 +1,10 @@
 """What every verb returns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from yoheki.analysis.advice.judge import Advice
 from yoheki.analysis.design import Design
@@ -12,6 +13,11 @@ from yoheki.exporters.summary import SummaryRow
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Structure
 from yoheki.plugin.advice import advice_data
+from yoheki.plugin.sizing_results import remedy_data, sized
+
+if TYPE_CHECKING:
+    from yoheki.analysis.sizing.model import Sizing
+    from yoheki.analysis.sizing.remedy import Remedy
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,9 @@ class Outcome:
     gathered: tuple[dict[str, Any], ...] = ()  # the structures of many files, as plain data
     summary: tuple[SummaryRow, ...] = ()
     advice: tuple[Advice, ...] = ()
+    sizings: tuple["Sizing", ...] = ()
+    is_catalogue: bool = False
+    remedies: Mapping[Design, "Remedy"] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -40,8 +49,13 @@ class Result:
         return [
             *outcome.gathered,
             *map(measured, outcome.measured),
-            *(judged(design, strict=outcome.strict) for design in outcome.designs),
+            *map(self._judged, outcome.designs),
+            *map(sized, outcome.sizings),
         ]
+
+    def _judged(self, design: Design) -> dict[str, Any]:
+        found, remedy = judged(design, strict=self._outcome.strict), self._outcome.remedies.get(design)
+        return found | {"smallest_change": remedy_data(remedy)} if remedy else found
 
     @property
     def advice(self) -> list[dict[str, Any]]:

@@ -36,9 +36,14 @@ def outline_of(name: str, conditions: Conditions, path: Path) -> Structure:
     if not bases:
         cause = Text("The stations give no level for the base.", "測点に底版下面の標高がありません。")
         raise bad_condition("run.stations", cause, Text("Add base.", "base を記入してください。"))
-    marks = layout_of(stations, None, str).marks
-    heights = [mark.top - mark.base for mark in marks if mark.top is not None and mark.base is not None]
-    height = max(heights or [max(tops) - min(bases)])
+    height, base, top = 0.0, bases[0], tops[0]
+    for station in stations:  # the last top may run on over the next base, and the next top over the last
+        levels = [
+            (top, base),
+            (top if station.top is None else station.top, base if station.base is None else station.base),
+        ]
+        top, base = levels[1]
+        height = max(height, max(each for each, _ in levels) - min(each for _, each in levels))
     section = cantilever(height=max(height, 0.5), stem_root=max(STAND_IN_STEM * height, 0.3), base_root=0.1, heel=0.2)
     return replace(with_run((Structure(name, section, Source(str(path), "conditions")),), conditions, path)[0], id=name)
 

@@ -17,7 +17,7 @@ from yoheki.exporters.words import DIMENSIONS, kind_name
 from yoheki.geometry.messages import Language, Note, Text
 from yoheki.geometry.structure import Structure
 from yoheki.plugin.advice import advice_lines
-from yoheki.plugin.result import Result
+from yoheki.plugin.result import Outcome, Result
 
 HEADINGS = (
     Text("Check", "照査項目"),
@@ -43,11 +43,20 @@ def show(result: Result, console: Console, language: Language, *, every_case: bo
         console.print(_verdicts(design, language, every_case))
         _notes(design.assumptions, design.warnings, console, language)
         _conclusion(design, console, language, outcome.strict)
+        if remedy := outcome.remedies.get(design):
+            from yoheki.plugin.sizing_terminal import remedy_line
+
+            label, text, style = remedy_line(remedy)
+            _line(console, label(language), text(language), style)
+    if outcome.sizings:
+        _sizings(outcome, console, language)
     for line, style in advice_lines(outcome.advice, language):
         console.print(Plain(line, style), soft_wrap=True)
     for warning in outcome.warnings:
         _line(console, Text("Not read", "読取り不可")(language), warning.message(language), "yellow")
-    for path in dict.fromkeys(file.parent for file in result.files) if outcome.summary else result.files:
+    for path in (
+        dict.fromkeys(file.parent for file in result.files) if outcome.summary or outcome.is_catalogue else result.files
+    ):
         _line(console, Text("Wrote", "出力")(language), str(path), "dim")
 
 
@@ -78,6 +87,25 @@ def _summary(rows: Sequence[SummaryRow], console: Console, language: Language) -
     console.print(table)
     counts = Counter(row.verdict for row in rows if row.verdict)
     console.print(Plain(", ".join(f"{verdict(language)} {count}" for verdict, count in counts.items()), "bold"))
+
+
+def _sizings(outcome: Outcome, console: Console, language: Language) -> None:
+    from yoheki.plugin import sizing_terminal as sizing
+
+    if outcome.is_catalogue:
+        console.print(sizing.catalogue_table(outcome.sizings, language))
+        console.print(*filter(None, (sizing.published_table(each, language) for each in outcome.sizings)))
+    for each in outcome.sizings:
+        if (design := each.design) and outcome.is_catalogue:
+            continue
+        if design:
+            _heading(design.structure, console, language, design.rules.name)
+            console.print(sizing.options_table(each, language))
+            _notes(design.assumptions, design.warnings, console, language)
+        for label, text, style in sizing.sizing_lines(each):
+            _line(console, _printable(label(language)), text(language), style)
+    if outcome.is_catalogue:
+        _notes(*sizing.catalogue_notes(outcome.sizings), console, language)
 
 
 def _dimensions(structure: Structure, language: Language) -> Table:

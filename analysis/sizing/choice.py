@@ -34,9 +34,9 @@ OF_THE_SITE = ("embedment.depth", "concrete.", "drainage.mat_height", "drainage.
 NOT_PROVEN = Note(
     "size-not-exhaustive",
     Text(
-        "Not every section was tried: trial wedges, water and strip loads are calculated one section at a time, and "
-        "after many failures of the whole design the search leaps. A cheaper section may pass.",
-        "全断面は調べていません（試行くさび法・水位・部分載荷では1断面ずつ計算し、詳細設計の不合格が続く場合は候補を間引きます）。"
+        "Not every section was tried: trial wedges, water and strip loads are calculated one section at a time, a wall "
+        "over 9 m has longer steps, and after many failures of the whole design the search leaps. A cheaper section may pass.",
+        "全断面は調べていません（試行くさび法・水位・部分載荷では1断面ずつ計算し、全高 9 m 超や詳細設計の不合格が続く場合は候補を間引きます）。"
         "より安い断面が成立する可能性があります。",
     ),
 )

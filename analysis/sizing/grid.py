@@ -19,6 +19,8 @@ SHORTEST_SLAB = 4  # steps
 STEEPEST_SLAB = 0.4  # fall of a slab's top, so that it needs no form
 SLENDER = 1.5  # the slabs' length over the stem's thickness; with less, it is a gravity wall
 STOUTEST = 0.5  # and so it is with a stem thicker than this, over its height
+FINE_UP_TO = 9.0  # m: a taller wall has too many sections to try them all
+TALL_STRIDE = 4
 WIDEST = (1.5, 1.5)  # m, plus this times the height
 THICKEST = (1.0, 0.2)  # m, or this times the height
 
@@ -37,7 +39,7 @@ class Grid:
     widest: int
     front: int
     back: int
-    stride: int = 1
+    stride: int = 1  # steps from one length to the next; thicknesses take half as many
 
     @classmethod
     def of(cls, basis: Basis, size: Size, height: float, embedment: float, lowest: float | None = None) -> "Grid":
@@ -47,8 +49,9 @@ class Grid:
         )
         thinnest = int(steps_up(size.least_thickness or two_layers(basis)))
         thickest = max(int(steps_up(max(THICKEST[0], THICKEST[1] * height))), thinnest)
+        stride = 1 if height <= FINE_UP_TO else TALL_STRIDE
         kinds = (size.type,) if size.type else KINDS
-        return cls(basis, height, embedment, lowest or height, kinds, thinnest, thickest, widest, front, back)
+        return cls(basis, height, embedment, lowest or height, kinds, thinnest, thickest, widest, front, back, stride)
 
     def shapes(self, rows: Value) -> Shapes:
         toe, heel, stem, base, stem_tapers, base_tapers = np.asarray(rows).reshape(-1, 6).T

@@ -157,7 +157,7 @@ class Screen:
         return [half for half in root.halves() if half in self._options] if member in OUTER else []
 
     def _distribution(self, main: Value) -> Value:
-        areas = np.array([spec.area for spec in self._options if len(spec.sizes) == 1])
+        areas = np.array([spec.area for spec in bar_options(self.basis, pitch_grid({}, self.basis), mixed=False)])
         least = main / float(self.basis.rules.setting("distribution_divisor"))
         return areas[np.minimum(np.searchsorted(areas, least), len(areas) - 1)]
 

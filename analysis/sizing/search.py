@@ -42,7 +42,7 @@ class Search:
         self.screen, self.grid = screen, grid
         self.nearest: Shapes | None = None
         self.shortfall = inf
-        self.exhaustive = True
+        self.exhaustive = grid.stride == 1
         self.least = 0.0
 
     @property

@@ -36,11 +36,11 @@ def size_of(conditions: Conditions) -> Size:
         remedy = Text("Add it, with height.", "[size] と height を記入してください。")
         raise bad_condition("[size]", Text("The table is missing.", "この表がありません。"), remedy)
     by_hand = Text("Give its dimensions, and use `check`.", "寸法を指定して `check` で照査してください。")
-    for key in ("piles", "counterforts", "body_size", "abutment_size", "slope"):
+    for key in ("piles", "counterforts", "precast", "body_size", "abutment_size", "slope"):
         if getattr(conditions, key):
             cause = Text(
-                "Only plain cantilever walls on a spread base are sized.",
-                "断面の自動決定は、直接基礎の片持ちばり式擁壁に限ります。",
+                "Only plain cantilever walls, cast in place on a spread base, are sized.",
+                "断面の自動決定は、直接基礎・現場打ちの片持ちばり式擁壁に限ります。",
             )
             raise bad_condition(f"[{key}]", cause, by_hand)
     if (kind := conditions.wall.type) and kind not in KINDS:
@@ -110,7 +110,12 @@ def price_notes(prices: Prices) -> list[Note]:
 
 def _confirm(source: Source, judge: Judge, task: Task, size: SectionSize) -> WallDesign:
     """The whole design, under the very conditions that will be written."""
-    rebar = with_bars(task.conditions.rebar, [task.calculate(size)], [*TITLES, *COVERS])
+    wall = task.calculate(size)
+    rebar = with_bars(task.conditions.rebar, [wall], [*TITLES, *COVERS])
+    if rebar.toe_base != wall.reinforcement.bars.get("toe_base") and not task.conditions.rebar.base_distribution:
+        # The stem's bars run on through the toe, and its distribution bars must answer to them.
+        free = task.conditions.model_copy(update={"rebar": rebar.model_copy(update={"base_distribution": None})})
+        rebar = with_bars(rebar, [replace(task, conditions=free).calculate(size)], ["base_distribution"])
     conditions = task.conditions.model_copy(update={"section": size, "rebar": rebar})
     return judge(Structure(task.name, section_from(size), source), conditions)
 
