@@ -1,6 +1,8 @@
 """The footing's bars: along the bridge outermost, and across it inside them."""
 
 from itertools import pairwise
+from math import inf
+from typing import Literal
 
 import numpy as np
 
@@ -11,6 +13,9 @@ from yoheki.analysis.detailing.bars.lines import Line, line_of, offset, tidy
 from yoheki.analysis.detailing.bars.practice import TAIL, thickness
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.rebar import BarSpec
+
+# At a free edge the two faces' legs lap, unless their bars are too close; under a wall, the wall's own bars close it.
+Edge = Literal["free", "close", "wall"]
 
 
 def top_of(section: AbutmentSection) -> Line:
@@ -36,6 +41,8 @@ class Footing:
         self.mats = {face: steel.mats[f"footing.{face}"] for face in ("bottom", "top")}
         self.side = self.mats["top"].cover
         self.edge = max(0.08, 3 * max(mat.outer for mat in self.mats.values()))  # from the legs to the bars that cross
+        low, high = self.shape.footing_span
+        self.course = Course((low + self.side + self.edge, high - self.side - self.edge), self.shape.width / 2)
         self.faces = {"bottom": (0j, complex(section.base_width)), "top": top_of(section)}
         body = section.toe, section.base_width - section.heel
         self.parts = {"toe": (0.0, body[0]), "footing": body, "heel": (body[1], section.base_width)}
@@ -73,32 +80,38 @@ class Footing:
             else:
                 after[0] = min(after[0], before[1] - lap)
         reaches[0][0], reaches[-1][1] = 0.0, self.section.base_width
-        low, high = self.shape.footing_span
-        course = Course((low + self.side + self.edge, high - self.side - self.edge), self.shape.width / 2)
         for (start, end), (_, _, layers, part) in zip(reaches, stretches, strict=True):
             for layer, spec in enumerate(layers):
                 near, far = (edge := self.side + layer * mat.spacing), self.section.base_width - edge
                 line = between(self.line(face, mat.depth(layer)), max(start, near), min(end, far))
-                first_leg = [self._turned(face, line[0], spec, self.section.toe)] if start < near else []
-                last_leg = [self._turned(face, line[-1], spec, self.section.heel)] if end > far else []
+                first_leg = [self._turned(face, line[0], spec, self._free("toe"))] if start < near else []
+                last_leg = [self._turned(face, line[-1], spec, self._free("heel"))] if end > far else []
                 self.rows.lay(
-                    Kind("footing", "main", (face, part, layer)), spec, (*first_leg, *line, *last_leg), S, course
+                    Kind("footing", "main", (face, part, layer)), spec, (*first_leg, *line, *last_leg), S, self.course
                 )
 
-    def _turned(self, face: str, corner: complex, spec: BarSpec, overhang: float, x: float | None = None) -> complex:
-        """The end of the leg at an edge. At a free edge the two faces' legs lap; under a wall its own bars close it."""
-        at, size = corner.real if x is None else x, spec.largest
-        low = self.mats["bottom"].inside(thickness(size))
-        high = height_at(self.line("top", self.mats["top"].inside(thickness(size))), at)
-        hook = TAIL * thickness(size) + self.steel.practice.radius(size)
-        leg = self.steel.tail(size, 0.0)
-        if overhang:
-            leg = leg if face == "bottom" else corner.imag - low
-            leg = min(leg, high - corner.imag) if face == "bottom" else leg
+    def _free(self, part: str) -> Edge:
+        if self.parts[part][0] == self.parts[part][1]:
+            return "wall"
+        return (
+            "close" if any(spec.pitch < 200 for face in self.mats for spec in self.steel.bars(part, face)) else "free"
+        )
+
+    def _turned(self, face: str, corner: complex, spec: BarSpec, edge: Edge) -> complex:
+        """The end of the leg at an edge."""
+        size, bottom = spec.largest, self.mats["bottom"]
+        low = bottom.inside(thickness(size))
+        high = height_at(self.line("top", self.mats["top"].inside(thickness(size))), corner.real)
+        hook, anchor = self.steel.tail(size, inf), self.steel.tail(size, 0.0)
+        if edge == "wall":
+            leg = min(anchor, abs((low + high) / 2 - corner.imag) - 0.03)
+        elif face == "bottom":
+            leg = min(anchor, high - corner.imag) if edge == "free" else hook
         else:
-            leg = min(leg, abs((low + high) / 2 - corner.imag) - 0.03)
-        leg = round(max(leg, hook), 2)
-        return corner + (1j if face == "bottom" else -1j) * leg
+            leg = corner.imag - (
+                low if edge == "free" else bottom.depth(bottom.layers - 1) + (TAIL + 4) * bottom.outer + 0.03
+            )
+        return corner + (1j if face == "bottom" else -1j) * round(max(leg, hook), 2)
 
     def _across(self, face: str) -> None:
         mat, width, (low, high) = self.mats[face], self.section.base_width, self.shape.footing_span
@@ -109,7 +122,7 @@ class Footing:
                 edge, margin = self.side + layer * mat.spacing, self.side + (mat.layers - 1) * mat.spacing + self.edge
                 line = between(self.line(face, mat.crossing(layer)), margin, width - margin)
                 lowest = min(line, key=lambda point: point.imag)
-                free = min(self.shape.overhangs) if self.shape.box else 1.0
+                free: Edge = "wall" if self.shape.box and not min(self.shape.overhangs) else "free"
                 leg = 1j * (self._turned(face, lowest, spec, free).imag - lowest.imag)
                 for a, b in pairwise(line):
                     if min(b.real, zone[1]) - max(a.real, zone[0]) < 0.01:

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import ceil
 
 from yoheki.analysis.abutments.bars import MemberBars
 from yoheki.analysis.abutments.design import AbutmentDesign
+from yoheki.analysis.abutments.detailing.body import Body
+from yoheki.analysis.abutments.detailing.footing import Footing
+from yoheki.analysis.abutments.detailing.rows import Rows
 from yoheki.analysis.abutments.detailing.steel import WALLS, Steel
 from yoheki.analysis.abutments.members.model import Member, Place
 from yoheki.analysis.abutments.members.verdicts import reinforced
 from yoheki.analysis.concrete.bridge_bending import Slice
 from yoheki.analysis.record import Check, Record, failure
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
-from yoheki.analysis.steps import given
+from yoheki.analysis.steps import Step, Value, formula, given
 from yoheki.geometry.messages import Text, YohekiError
 
 ROUNDS = 6
@@ -19,17 +23,22 @@ AS_PLACED = Text(" (as placed)", "（配筋後）")
 METHOD = Text(
     "Bars that cross cannot share one cover. Upright bars and those along the footing lie outermost, as do the top slab's "
     "across the bridge; the others lie against them. Layers are at least 1.5 d apart. Every section whose bars this moves "
-    "is calculated again, and its member's worst check is given.",
+    "is calculated again, as is a cantilever that has fewer bars than its width over their pitch; its member's worst check is given.",
     "交差する鉄筋は同じかぶりに配置できないため、鉛直鉄筋、フーチングの橋軸方向鉄筋、頂版の橋軸直角方向鉄筋を外側とし、"
-    "他の鉄筋はその内側に接して配置する。段間のあきは 1.5d 以上とする。これにより鉄筋位置が変わる断面は再計算し、"
+    "他の鉄筋はその内側に接して配置する。段間のあきは 1.5d 以上とする。これにより鉄筋位置が変わる断面と、配置本数が全幅分に満たない片持部材は再計算し、"
     "部材ごとに最も厳しい照査を示す。",
 )
+
+
+@formula("M_p", "kN·m", "Moment on the bars as placed", "配置本数を考慮した曲げモーメント")
+def on_fewer_bars(k: Value, M: Value) -> Value:
+    return k * M
 
 
 def as_placed(design: AbutmentDesign, record: Record) -> Steel:
     """Bars that were chosen are chosen again for their real depth, which in turn depends on their size."""
     steel, checks = Steel(design.basis, design.members), list[Check]()
-    deepest: dict[Place, float] = {}
+    deepest: dict[Place, tuple[float, float]] = {}
     for _ in range(ROUNDS):
         done = {member.name: _again(steel, member, deepest) for member in design.sections}
         checks = [check for _, own in done.values() for check in own]
@@ -62,11 +71,41 @@ def _depth(steel: Steel, member: str, place: Place) -> float:
     return float(place.shape.cover) / 1000
 
 
-def _again(steel: Steel, member: Member, deepest: dict[Place, float]) -> tuple[MemberBars, list[Check]]:
-    """A depth never lessens from one round to the next, so that two choices cannot take turns for ever."""
+def _moment(k: Step, M: Step) -> Step:
+    found = on_fewer_bars(k=k, M=M)
+    found.unit = M.unit
+    return found
+
+
+def _share(steel: Steel, member: str, place: Place) -> float:
+    """A cantilever's bars stop short of its ends, and those that there are carry the moment of its whole width."""
+    shape, layers = steel.basis.shape, steel.bars(member, place.key)
+    if member in ("toe", "heel") or (member == "footing" and place.key.endswith("axial")):
+        course, width = Footing(steel, Rows(steel.practice)).course, shape.footing_width
+    elif member in ("stem", "parapet"):
+        course, width = Body(steel, Rows(steel.practice)).across(), shape.width
+    else:
+        return 1.0
+    counts = (1000 * width / spec.pitch / len(course.stations(spec.pitch / 1000, spec.largest)) for spec in layers)
+    return max(1.0, ceil(1000 * max(counts) - 1e-6) / 1000)
+
+
+def _again(steel: Steel, member: Member, deepest: dict[Place, tuple[float, float]]) -> tuple[MemberBars, list[Check]]:
+    """A depth or a share never lessens from one round to the next, so that two choices cannot take turns for ever."""
     bars, shapes, places = steel.members[member.name], dict[tuple[Slice, float], Slice](), []
     for place in member.places:
-        depth = deepest[place] = max(deepest.get(place, 0.0), round(1000 * _depth(steel, member.name, place), 6))
+        now = round(1000 * _depth(steel, member.name, place), 6), _share(steel, member.name, place)
+        before = deepest.get(place, now)
+        depth, share = deepest[place] = max(now[0], before[0]), max(now[1], before[1])
+        if share > 1:
+            k = given(
+                "k_n",
+                share,
+                "",
+                "Bars that the width holds at their pitch, over those placed",
+                "全幅分の本数と配置本数の比",
+            )
+            place = replace(place, demands=[replace(each, M=each.M and _moment(k, each.M)) for each in place.demands])
         if depth != float(place.shape.cover):
             cover = given(
                 "c", depth, "mm", "From the face to the bars as placed", "配筋後の表面から主鉄筋中心までの距離"
@@ -75,7 +114,7 @@ def _again(steel: Steel, member: Member, deepest: dict[Place, float]) -> tuple[M
         places.append(place)
     layered = any(len(each.layers) > 1 for each in bars.zones)
     spacing = round(1000 * steel.layer_spacing(member.name), 6) if layered else member.layer_spacing
-    if not shapes and spacing == member.layer_spacing:
+    if places == member.places and spacing == member.layer_spacing:
         return bars, []
     try:
         bars, record = reinforced(steel.basis, replace(member, places=places, layer_spacing=spacing))

@@ -21,7 +21,9 @@ from yoheki.geometry.rebar import BarSize, BarSpec
 S, X, Y = range(3)
 AXES = np.eye(3)
 LARGEST_LAPPED = 32  # larger bars are joined end to end by couplers
+ODD_GAP = 0.13  # the least beside a bar that closes a row, so that a bar of another row can pass
 STOCK_STEP = 0.5
+COUNTED = ("footing", "stem", "parapet")
 LETTERS = {
     "footing": "F",
     "stem": "A",
@@ -48,6 +50,11 @@ class Row:
     limits: Span
     varies: bool = False  # its family is one mark, whatever the lengths
     fixed: bool = False  # others give way to it
+
+    @property
+    def counted(self) -> bool:
+        """Its section was checked on the number of its bars."""
+        return self.family.role == "main" and self.family.member in COUNTED and bool(self.direction[S])
 
     def placed(self) -> Iterator[Placed]:
         offsets = np.outer(self.stations, self.direction)
@@ -94,12 +101,12 @@ class Course:
             return np.empty(0)
         steps = np.arange(ceil((low - self.origin) / pitch), floor((high - self.origin) / pitch) + 1)
         grid = (self.origin + pitch * steps).tolist() or [(low + high) / 2]
-        apart = max(thickness(size) + float(least_gap(thickness(size))) + 0.005, pitch / 3)
+        apart = max(thickness(size) + float(least_gap(thickness(size))) + 0.005, ODD_GAP)
         apart = apart if self.closed else inf
         found = np.array([low] * (grid[0] - low >= apart) + grid + [high] * (high - grid[-1] >= apart)).round(6)
         if not self.zones:
-            return found
-        return found[np.any([(found >= start) & (found < end) for start, end in self.zones], axis=0)]
+            return np.asarray(found)
+        return np.asarray(found[np.any([(found >= start) & (found < end) for start, end in self.zones], axis=0)])
 
 
 def in_space(line: Iterable[complex], axis: int) -> Array:

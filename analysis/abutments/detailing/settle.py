@@ -108,6 +108,8 @@ class Field:
 
     def _shorten(self, row: Row, prices: Array) -> None:
         """A bar that closes a row at an odd distance is left out if it has no room."""
+        if row.counted:
+            return
         keep, pitch = np.ones(len(prices), dtype=bool), row.family.pitch or 0.0
         for end, limit in zip((0, -1), row.limits, strict=True):
             keep[end] = prices[end] < CRAMPED or len(prices) < 4 or abs(row.stations[end] - limit) > pitch / 2

@@ -41,7 +41,9 @@ class Panel:
 
 
 def lay_ties(body: Body, footing: Footing, field: Field) -> list[Row]:
-    return [row for panel in _panels(body, footing) for row in _tie(panel, body.steel.practice, field)]
+    least = max(float(body.steel.basis.rules.setting(name)) for name in ("cover_base", "cover_soil")) / 1000
+    spare = min(mat.over(0.0) for mat in body.mats.values()) - least  # of the cover outside the bars
+    return [row for panel in _panels(body, footing) for row in _tie(panel, body.steel.practice, field, spare)]
 
 
 def _panels(body: Body, footing: Footing) -> Iterator[Panel]:
@@ -117,19 +119,19 @@ def _radius(panel: Panel, size: BarSize, practice: Practice) -> float:
     return max(practice.radius(size), (panel.mat.outer + thickness(size)) / 2 + 0.008)
 
 
-def _shape(panel: Panel, at: float, size: BarSize, practice: Practice) -> BarShape:
+def _shape(panel: Panel, at: float, size: BarSize, practice: Practice, lift: float = 0.0) -> BarShape:
     """The hooks are centred on station 0."""
     d, (first, second) = thickness(size), panel.faces(at, thickness(size))
     radius = _radius(panel, size, practice)
     way, setback = float(np.sign(second - first)), radius * tan(3 * pi / 8)
-    corner = complex(-radius, first + way * (radius - setback))
+    corner = complex(-radius, first + way * (radius - setback - lift))
     tip = corner + (setback + ACUTE_TAIL * d) * complex(1, way) / 2**0.5
-    line = tip, corner, complex(-radius, second), complex(TAIL * d, second)
+    line = tip, corner, complex(-radius, second + way * lift), complex(TAIL * d, second + way * lift)
     rows, along, through = (AXES[axis] for axis in panel.axes)
     return one_bar(size, np.array([at * rows + p.real * along + p.imag * through for p in line]), radius).shape
 
 
-def _tie(panel: Panel, practice: Practice, field: Field) -> Iterator[Row]:
+def _tie(panel: Panel, practice: Practice, field: Field, spare: float) -> Iterator[Row]:
     spec, (low, high) = panel.stirrups or SPACERS, panel.rows
     if high - low < (0.01 if panel.stirrups else 0.3):
         return
@@ -144,6 +146,7 @@ def _tie(panel: Panel, practice: Practice, field: Field) -> Iterator[Row]:
     lanes, bars = _lanes(panel, others, along, limits), _outer_bars(panel, others, rows, along)
     stations = np.concatenate([_on_bars(bay, bars, apart, width) for bay in bays])
     family = Kind(panel.member, "stirrup" if panel.stirrups else "spacer", panel.stirrups).family(spec.size, pitch)
+    lift = round(float(np.clip(spare - thickness(spec.size) - 0.002, 0.0, 1.5 * thickness(spec.size))), 3)
 
     def places_near(at: float, span: Span) -> list[float]:
         own = rods_of([_shape(panel, at, spec.size, practice)], np.outer([sum(limits) / 2], along) - at * rows)
@@ -154,13 +157,15 @@ def _tie(panel: Panel, practice: Practice, field: Field) -> Iterator[Row]:
         places, left = places_near(wanted, span)[:4], stations
         if panel.faces(places[0], 0.0) != panel.faces(wanted, 0.0):  # on a taper the hooks have moved too
             places = [places_near(at, (at - 0.03, at + 0.03))[0] for at in places]
-        for number, at in enumerate([*places, *places, places[0]]):  # a leg with no room tries beside the row
-            row = Row(family, (_shape(panel, at, spec.size, practice),), along, left, limits, varies=True)
-            free = field.tried(row, width, FURTHEST if number < len(places) else 2.5 * FURTHEST) < CRAMPED
-            if number == 2 * len(places) and panel.stirrups:  # left out only against a wall, whose bars stand there
-                free |= np.abs(left[:, None] - np.ravel(panel.bays)).min(axis=1) > max(
-                    AT_A_WALL, np.ptp(panel.faces(at, 0.0)) / 3
-                )
+        # A leg with no room tries beside the row, then further along it, then with its hooks lifted off the bars.
+        ways = (FURTHEST, 0.0), (2.5 * FURTHEST, 0.0), *([(2.5 * FURTHEST, lift)] if panel.stirrups else [])
+        tries = [(at, *way) for way in ways for at in places]
+        for number, (at, reach, lifted) in enumerate([*tries, tries[0]]):
+            row = Row(family, (_shape(panel, at, spec.size, practice, lifted),), along, left, limits, varies=True)
+            free = field.tried(row, width, reach) < CRAMPED
+            if number == len(tries) and panel.stirrups:  # left out only against a wall, whose bars stand there
+                near = max(AT_A_WALL, np.ptp(panel.faces(at, 0.0)) / 3)
+                free |= np.abs(left[:, None] - np.ravel(panel.bays)).min(axis=1) > near
             row.stations, left = row.stations[free], left[~free]
             if free.any():
                 field.place(row)

@@ -64,6 +64,8 @@ def test_the_bars_drawn_are_at_least_those_checked(design):
                 continue
             through = {"top": 2, "bottom": 2, "front": 1, "back": 1}.get(zone.face, 0)
             wide = 3 - axis - through
+            if name in ("toe", "heel", "stem", "parapet"):  # their ends are checked on the count, as tested below
+                box[0] = box[0][0] + 0.35, box[0][1] - 0.35
             width, (low, high) = box[wide][1] - box[wide][0], box[through]
             mirrored = name == "side_wall" and low > 0
             box[through] = (
@@ -177,3 +179,13 @@ def test_other_shapes_of_stem_and_footing_hold_their_bars(size):
 def test_a_buried_stem_says_that_it_has_no_weep_holes():
     design = detail_abutment(abutment_design("inverted-t-spread", abutment={"ground_front": 6.0}))
     assert design.body.pipes == () and [check.ok for check in design.checks if check.id == "drainage.count"] == [None]
+
+
+def test_a_narrow_stem_is_checked_on_the_bars_that_it_has():
+    """3 m at 125 mm would be 24 bars; the covers at its ends leave fewer."""
+    bars = {"stem": {"back": "D29@125"}}
+    design = detail_abutment(abutment_design("inverted-t-spread", abutment_size={"width": 3.0}, rebar=bars))
+    count = next(group.count for group in design.body.bars if group.mark == "A1")
+    stresses = {check.id: check.utilisation for check in design.checks if "stem" in check.id and check.utilisation}
+    nominal = max(ratio for id, ratio in stresses.items() if id.endswith("sigma_s"))
+    assert count < 24 and stresses["stem.as_placed"] >= nominal * 24 / count - 1e-9
