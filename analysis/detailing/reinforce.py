@@ -14,6 +14,7 @@ from yoheki.analysis.detailing.bars.layers import toe_bars
 from yoheki.analysis.detailing.bars.legs import Leg
 from yoheki.analysis.detailing.bars.marks import LETTERS
 from yoheki.analysis.detailing.bars.practice import Practice
+from yoheki.analysis.detailing.bars.remedies import RIB_ADVICE, advised, leg_advice
 from yoheki.analysis.detailing.bars.spacing import longest_check, spacing_checks
 from yoheki.analysis.detailing.bars.survey import Steel, survey, widest_gaps
 from yoheki.analysis.detailing.drainage.checks import count_checks, pipe_checks
@@ -48,17 +49,17 @@ def check_block(block: Block, basis: Basis, legs: Sequence[Leg] = ()) -> Record:
     """Judges the bars and the pipes that the block holds, whoever placed them."""
     record = Record(Chapter(Text("Bars and weep holes", "配筋と水抜穴")))
     legs, rods = legs or legs_in(block), bar_rods(block.bars)
-    _write_bars(record.body.chapter(Text("Bars as placed", "配筋の照査")), block, rods, basis)
+    _write_bars(record.body.chapter(Text("Bars as placed", "配筋の照査")), block, legs, rods, basis)
     steel, gaps = survey(block), widest_gaps(block)
     for member in dict.fromkeys(name for each in block.calculations for name in each.demands):
         chapter = record.body.chapter(NAMES[member] + Text(": anchorage and cut-offs", "の定着と段落とし"))
         chapter.add(*member_checks(member, steel[member], block.calculations, Practice.of(basis)))
         if member in gaps:
-            chapter.add(gap_check(member, gaps[member], block.calculations[0]))
+            chapter.add(*advised([gap_check(member, gaps[member], block.calculations[0])], leg_advice(legs)))
     record.body.add(*key_anchorage(block, basis.rules), *counterfort_checks(block, basis.rules))
     _write_holes(record, block, legs, rods, basis)
     _note_toe(record, block, steel["toe"])
-    if any(leg.corners[0] for leg in legs):
+    if any(angle for leg in legs for angle in leg.corners):
         record.warn(
             "corner-not-calculated",
             "Each leg of a corner is calculated as a straight wall. The bars at the corner itself follow detailing rules only.",
@@ -83,7 +84,7 @@ def _solid(block: Block) -> Mesh:
     return block.solid or pour_solid(block.spans, {corner.after: corner.leg for corner in block.corners}, block.mitres)
 
 
-def _write_bars(chapter: Chapter, block: Block, rods: Rods, basis: Basis) -> None:
+def _write_bars(chapter: Chapter, block: Block, legs: Sequence[Leg], rods: Rods, basis: Basis) -> None:
     if not block.bars:
         reason = Text("The covers leave no room for any bar.", "かぶりを確保すると鉄筋を配置できません。")
         chapter.add(
@@ -99,8 +100,13 @@ def _write_bars(chapter: Chapter, block: Block, rods: Rods, basis: Basis) -> Non
     chapter.add(Figure("bars", Text("Arrangement of the bars", "配筋要領図"), block), _marks(block))
     covers = [basis.stem_cover, basis.base_cover, *map(basis.rules.setting, FACES)]
     reach = max(map(float, covers)) / 1000 + 0.01
-    chapter.add(*cover_checks(block.bars, rods, block.spans, _solid(block), basis.rules, reach))
-    chapter.add(*spacing_checks(block.bars, rods, basis.rules), longest_check(block.bars))
+    chapter.add(
+        *advised(cover_checks(block.bars, rods, block.spans, _solid(block), basis.rules, reach), leg_advice(legs))
+    )
+    chapter.add(
+        *advised(spacing_checks(block.bars, rods, basis.rules), RIB_ADVICE if block.rib else leg_advice(legs)),
+        longest_check(block.bars),
+    )
 
 
 def _marks(block: Block) -> Table:
@@ -130,7 +136,7 @@ def _write_holes(record: Record, block: Block, legs: Sequence[Leg], rods: Rods, 
     record.body.chapter(Text("Weep holes", "水抜穴")).add(
         count,
         *count_checks([face for face in drained_faces(legs) if face], block.spans, block.pipes, basis.rules),
-        *pipe_checks(block.pipes, block.bars, rods, basis.rules),
+        *advised(pipe_checks(block.pipes, block.bars, rods, basis.rules), leg_advice(legs)),
     )
     if any(span.front_ground is None for span in block.spans):
         record.assume(

@@ -10,9 +10,10 @@ import numpy as np
 
 from yoheki.analysis.detailing.bars import lanes
 from yoheki.analysis.detailing.bars.corners import CornerBars, fillet_reach
+from yoheki.analysis.detailing.bars.courses import nodes_of
 from yoheki.analysis.detailing.bars.layers import Layer, layers_of
 from yoheki.analysis.detailing.bars.legs import SHARP, SHORT, Leg, Plane, legs_of
-from yoheki.analysis.detailing.bars.lengthwise import lengthwise_bars, nodes_of
+from yoheki.analysis.detailing.bars.lengthwise import lengthwise_bars
 from yoheki.analysis.detailing.bars.marks import Family, Placed, marked
 from yoheki.analysis.detailing.bars.practice import PIPE_GAP, Practice, thickness
 from yoheki.analysis.detailing.bars.rails import FROM_END, Rail, faces_of, rails_of
@@ -64,7 +65,7 @@ def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, 
     if not all(leg.is_straight for leg in legs):
         practice = replace(practice, anchorage_sizes=practice.anchorage_sizes + ON_A_CURVE)
     rooms = _samples([node.room for node in nodes])
-    corners = [leg.corners[0] for leg in legs]
+    corners = [angle for leg in legs for angle in leg.corners]
     fillets = [
         next((corner.leg for corner in block.corners if corner.after == leg.pieces[-1].span), 0.0) for leg in legs
     ]

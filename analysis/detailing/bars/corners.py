@@ -30,6 +30,7 @@ from yoheki.geometry.runs.sections import stem_foot
 
 FAN_STEP = 0.05  # m by which a fan's bars are shortened
 SHORTEST_IN_FAN = 0.2
+UNDER_TOP = 0.06  # m left for the bar that follows the top
 INSETS = np.arange(0, 0.16, 0.005)  # further from the fillet's face, to pass between the upright bars
 RISES = (0.0, 0.02, -0.02, 0.06, -0.06, 0.04, -0.04, 0.075, -0.075, 0.09, -0.09)
 
@@ -87,20 +88,22 @@ class CornerBars:
             rail.point(self.room).imag for rail in rails if rail.face.name == "back" and rail.margin(self.room) >= 0
         )
         family = Family("fillet", "corner", "corner", size, spec.pitch / 1000)
-        for low, high in pairwise(
-            [stem_foot(self.room.section) - d, *(y for y in levels if y > stem_foot(self.room.section))]
-        ):
-            if high - low > 3 * d + 2 * least_gap(d) and (level := (low + high - d) / 2) < top - 0.06:
-                yield self._added(
-                    Placed(
-                        family,
-                        one_bar(
-                            size,
-                            self._diagonal(fillet, level, size, self._far_rail(rails, level)),
-                            self.practice.radius(size),
-                        ),
-                    )
-                )
+        foot, highest = stem_foot(self.room.section), top - UNDER_TOP
+        taken = [foot, self.room.section.height]
+
+        def bar_at(level: float) -> Placed:
+            points = self._diagonal(fillet, level, size, self._far_rail(rails, level))
+            taken.append(float(points[1:3, 2].mean()) - self.legs[1].spans[0].base)
+            return self._added(Placed(family, one_bar(size, points, self.practice.radius(size))))
+
+        for low, high in pairwise([foot - d, *(y for y in levels if y > foot)]):
+            if high - low > 3 * d + 2 * least_gap(d) and (level := (low + high - d) / 2) < highest:
+                yield bar_at(level)
+        # A sloping top, or a bar that stood aside, may have left a gap.
+        for low, high in pairwise(sorted(taken)):
+            level = min((low + high) / 2, highest)
+            if spec.pitch / 1000 <= self.practice.widest < high - low - 1e-6 and level - low > d + least_gap(d):
+                yield bar_at(level)
 
     def fan(self) -> Iterator[Placed]:
         """Radial bars in the slab that spreads. Each runs in as far as those before it leave room."""

@@ -41,15 +41,17 @@ def with_counterfort_bars(block: Block, practice: Practice) -> tuple[BarGroup, .
         plane = rib_at(block.spans, station)
         corners = np.array([plane.point(0, *corner) for corner in plane.section.outline])
         room = station - max(covers) - 0.04, block.length - station - max(covers) - 0.04
+        tried = []
         for ties_first in (True, False):
             around = everything.near(corners, 2.0)
             rib = _Rib(plane, shape, reinforcement.ribs, depths_of(reinforcement), *covers, room, practice, around)
             mains = [] if ties_first else list(rib.main_bars())
             ties = [*rib.stem_ties(), *rib.heel_ties()]
             mains = mains or list(rib.main_bars())
+            tried.append((around.forced, [*mains, *ties]))
             if not around.forced:
                 break
-        placed += [*mains, *ties]
+        placed += min(tried, key=lambda each: each[0])[1]
     return kept + marked(placed)
 
 
@@ -64,9 +66,9 @@ def _clear_of_ribs(group: BarGroup, block: Block) -> BarGroup | None:
     return replace(group, rows=tuple(rows)) if rows else None
 
 
-def _shifts(most: float) -> list[float]:
-    count = round(most / STEP)
-    return sorted((STEP * step for step in range(-count, count + 1)), key=abs)
+def _shifts(most: float, step: float = STEP) -> list[float]:
+    count = round(most / step)
+    return sorted((step * number for number in range(-count, count + 1)), key=abs)
 
 
 @dataclass(frozen=True)
@@ -184,11 +186,15 @@ class _Rib:
         size, used = spec.largest, {-1: list[float](), 1: list[float]()}
         family = Family(name, "counterfort", f"{name}_tie", size, spec.pitch / 1000)
         every = np.arange(inset, self.half - self.practice.radius(size) - thickness(size), STEP / 2).tolist()
+        near = _shifts(spec.pitch / 2500)
+        far = _shifts(0.85 * spec.pitch / 1000)[len(near) :]  # chiefly for an end tie, in the crowded tip
         for wanted in sorted(places, key=lambda place: abs(place - places[len(places) // 2])):
             tries = (
                 self._tie(size, partial(leg, wanted + shift), lanes, used)
+                for shifts in (near, far)
                 for lanes in (used, {-1: every, 1: every})
-                for shift in _shifts(spec.pitch / 2500)
+                for shift in shifts
+                if shifts is near or min(places) <= wanted + shift <= max(places)
             )
             plain = self._bent(size, [*leg(wanted, -1, inset)[::-1], *leg(wanted, 1, inset)])
             yield self._placed(family, next(filter(None, tries), plain))

@@ -53,6 +53,10 @@ def round_up(place: float) -> float:
     return ROUND * ceil((place - NOISE) / ROUND)
 
 
+def all_round_up(places: Array) -> Array:
+    return np.asarray(ROUND * np.ceil((places - NOISE) / ROUND))
+
+
 def rounded(places: Array, low: float, high: float, others: Taken, apart: float) -> Array:
     """Each bar on the round place before or after it, if that is free."""
     places = places.copy()
@@ -105,9 +109,10 @@ def settled(wanted: Array, low: float, high: float, others: Taken, apart: float,
     for first, place in zip(wanted[moving], places[moving], strict=True):
         around = (others + taken(fixed, apart)).near(place - reach, place + reach)
         trials = np.append(around.edges(), place)
+        trials = np.concatenate([trials, -all_round_up(-trials), all_round_up(trials)])
         trials = trials[(trials > max(low, place - reach) - NOISE) & (trials < min(high, place + reach) + NOISE)]
         free = trials[~around.blocks(trials)]
-        fixed.append(free[np.abs(free - place).argmin()] if len(free) else first)
+        fixed.append(free[(np.abs(free - place) - 2 * ROUND * _is_round(free)).argmin()] if len(free) else first)
         complete &= len(free) > 0
     return np.sort(fixed), complete
 

@@ -19,7 +19,7 @@ from yoheki.analysis.detailing.bars.room import Room
 from yoheki.geometry.bars import Point3
 from yoheki.geometry.run import Span
 from yoheki.geometry.runs.chain import STRAIGHT, distances
-from yoheki.geometry.runs.plan import Mitres, extent, mitres_fit, point_at, stem_extent, turns_of
+from yoheki.geometry.runs.plan import Mitres, extent, mitre_reach, mitres_fit, point_at, stem_extent, turns_of
 from yoheki.geometry.runs.sections import blend
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -60,7 +60,7 @@ class Leg:
     spans: Sequence[Span]  # of the whole block
     pieces: tuple[Piece, ...]
     angles: Sequence[float]  # the turn at each span's start, and at the last one's end
-    corners: tuple[float, float]  # the turns before and after it; 0 at a joint
+    corners: tuple[float, float]  # the turns before and after it; 0 at a joint that its bars lie parallel to
     room_of: Callable[[CantileverSection], Room]
     mitred: bool = True  # whether the spans' end sections lie on the mitres, as they do where those fit; else square
     stubs: tuple[float, float] = (inf, inf)  # the length of the leg round each corner, where it ends the block
@@ -140,8 +140,8 @@ class Leg:
             )
             if (here - behind) * angle > 1e-9:
                 x = room.reference + (here - keep) / (here - behind)
-                if (distance := self.length - station if end else station) > self._past_stub(end, room):
-                    x = self._slab_reach(end, distance, room)
+                if (self.length - station if end else station) > self._past_stub(end, room):
+                    x = self._slab_reach(end, plane)
                 low, high = (low, min(high, x)) if angle > 0 else (max(low, x), high)
         return low if low > 0 else -inf, high if high < room.section.base_width else inf
 
@@ -154,8 +154,9 @@ class Leg:
         return max(behind_stem, (self.stubs[end] - abs(u) * sin(angle)) / -cos(angle))
 
     def _from_mitre(self, end: int, room: Room, clear: float) -> float:
-        """A mitre is partly a free face, which needs cover, where the tops differ or the other leg ends inside it."""
-        if self.mitred and self._past_stub(end, room) <= self.stubs[end]:
+        """A mitre needs cover at a joint, where the tops differ, or where the other leg ends."""
+        at_joint = self.indices[-end] == end * (len(self.spans) - 1)
+        if self.mitred and not at_joint and self._past_stub(end, room) <= self.stubs[end]:
             return clear
         return max(clear, max(room.stem_cover, room.base_cover) + THICKEST)
 
@@ -170,12 +171,17 @@ class Leg:
         stem = self._inner_face(end, room) * tan(abs(self.corners[end]) / 2)
         return max(self.stubs[end], stem + room.base_cover + THICKEST)
 
-    def _slab_reach(self, end: int, distance: float, room: Room) -> float:
+    def _slab_reach(self, end: int, plane: Plane) -> float:
         """The x at which such a slab ends: at its tip, or round a sharp corner in line with the other leg's stem."""
-        angle = abs(self.corners[end])
-        clear = distance * sin(angle) - self._inner_face(end, room) - room.base_cover - THICKEST
-        u = clear / -cos(angle) if cos(angle) < -1e-6 else inf
-        return room.reference + (u if self.corners[end] > 0 else -u)
+        room, side = plane.room, 1 if self.corners[end] > 0 else -1
+        other = self.spans[self.indices[-end] + 2 * end - 1]
+        here, further = (
+            side
+            * ((complex(*plane.point(room.reference + u)[:2]) - complex(*other.start)) / rect(1, other.heading)).imag
+            for u in (0, side)
+        )
+        clear = here - self._inner_face(end, room) - room.base_cover - THICKEST
+        return room.reference + side * (clear / (here - further) if here > further + 1e-6 else inf)
 
     def squeeze(self, u: np.ndarray) -> np.ndarray:
         """The least distance between planes for each unit of station, `u` behind the reference line."""
@@ -192,10 +198,10 @@ def legs_of(
     angles = [angle if abs(angle) > STRAIGHT else 0.0 for angle in turns_of(spans, mitres)]
     sharp = sharp_bends(angles, filleted)
     mitred = not any(angles) or all(a == b for a, b in (span.sections for span in spans)) or mitres_fit(spans, mitres)
-    legs, marks = [], distances(spans)
+    legs, marks, cut = [], distances(spans), {*sharp, *cut_ends(spans, angles, sharp)}
     for first, last in pairwise([0, *sharp, len(spans)]):
-        slight = [0.0 if index in sharp else angles[index] for index in range(first, last + 1)]
-        before, after = (angles[index] if index in sharp else 0.0 for index in (first, last))
+        slight = [0.0 if index in cut else angles[index] for index in range(first, last + 1)]
+        before, after = (angles[index] if index in cut else 0.0 for index in (first, last))
         stubs = marks[first] if [first] == sharp[:1] else inf, marks[-1] - marks[last] if [last] == sharp[-1:] else inf
         pieces = tuple(_pieces(spans[first:last], first, slight))
         legs.append(Leg(spans, pieces, angles, (before, after), room_of, mitred, stubs))
@@ -205,6 +211,18 @@ def legs_of(
 def sharp_bends(angles: Sequence[float], filleted: set[int]) -> list[int]:
     """The spans that start at a corner. `filleted` are those that end at a fillet."""
     return [index for index in range(1, len(angles) - 1) if abs(angles[index]) > SHARP or index - 1 in filleted]
+
+
+def cut_ends(spans: Sequence[Span], angles: Sequence[float], sharp: Sequence[int]) -> list[int]:
+    """The ends of a block whose mitred joint takes too much of the slab for radial bars, which stop at it instead."""
+    marks, stops = distances(spans), [0, *sharp, len(spans)]
+    return [
+        end
+        for end, other in ((0, stops[1]), (len(spans), stops[-2]))
+        if abs(angles[end]) > SHARP
+        and mitre_reach(spans[0].sections[0], angles[end]) > abs(marks[other] - marks[end]) / 6
+        and angles[end] > 0
+    ]
 
 
 def _pieces(spans: Sequence[Span], first: int, angles: Sequence[float]) -> Iterator[Piece]:
@@ -218,7 +236,8 @@ def _pieces(spans: Sequence[Span], first: int, angles: Sequence[float]) -> Itera
     station = 0.0
     for (low, high), (share, next_share), length in zip(pairwise(bends), pairwise(shares), lengths, strict=True):
         skews = tan(angles[low] * share), -tan(angles[high] * (1 - next_share))
-        fans = [min(length / 2, 10 * max(back, -front) * abs(skew)) for skew in skews]
+        most = min(length / (sum(map(abs, skews)) or 1.0), 10 * max(back, -front))
+        fans = [most * abs(skew) * (1 - 1e-12) for skew in skews]
         knots = [marks[low], marks[low] + fans[0], marks[high] - fans[1], marks[high]]
         for a, b in pairwise(sorted({*knots, *marks[low:high]})):
             if b - a > 1e-9:

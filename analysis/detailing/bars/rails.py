@@ -1,7 +1,7 @@
 """Where the lengthwise bars lie in a section. Each has a second seat beside it, for the bar that laps it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import inf
 
@@ -18,6 +18,7 @@ from yoheki.geometry.rebar import BarSize, BarSpec
 
 FROM_END = 0.02  # m from the end of the bars that it is tied to
 FROM_EDGE_RAIL = 0.075
+PITCH_STEP = 0.025
 SHIFTS = np.array(sorted(np.arange(-150, 151, 5) / 1000, key=abs))
 
 
@@ -48,6 +49,7 @@ class Rail:
     position: float  # from the face's `edge`, if it follows one
     edge: int = 0
     keep: tuple[float, float] = (0.0, 0.0)  # it stops this far from the face's ends
+    closer: float = 0.0  # its pitch, where a sloping top makes that less than the face's
     _seats: dict[Room, tuple[complex, complex]] = field(default_factory=dict, init=False)
 
     def margin(self, room: Room) -> float:
@@ -163,7 +165,7 @@ def rails_of(
         for edge in face.edges
         if (rail := seating.seat(Rail(face, face.spec.largest, face.seats[-1], _to_round(face, edge, rooms), edge)))
     ]
-    origins: dict[str, float] = {}
+    grids: dict[str, _Grid] = {}
     for face, (low, high) in extents.items():
         # A sloping top brings the rails that follow it, on either face, down past all the others.
         beside = [
@@ -175,16 +177,41 @@ def rails_of(
             max((abs(rail.position) + FROM_EDGE_RAIL for rail in beside if rail.edge == edge), default=0.0)
             for edge in (-1, 1)
         )
-        pitch = face.spec.pitch / 1000
-        for rail in _on_grid(face, origins.setdefault(face.member, round_down(high)), pitch, low, high, (first, last)):
+        grid = grids.setdefault(face.member, _grid_of(face, rooms, last, widest))
+        for rail in _on_grid(face, grid, low, high, (first, last)):
             seating.seat(rail)
         seated = sorted(
             rail.position + (rail.edge and (low, high)[rail.edge > 0]) for rail in seating.rails if rail.face is face
         )
         for a, b in pairwise(seated):
-            if pitch <= widest < b - a - 1e-6:
+            if grid.pitch <= widest and b - a - 1e-6 > (grid.widest if grid.stops_above < b < high - 1e-6 else widest):
                 seating.seat(Rail(face, face.spec.largest, face.seats[-1], round_down((a + b) / 2), 0, (first, last)))
     return seating.rails
+
+
+@dataclass(frozen=True)
+class _Grid:
+    origin: float
+    pitch: float
+    stops_above: float = inf  # a rail above this level runs out under a sloping top
+    widest: float = inf  # the gap below such a rail
+
+    def places(self) -> Iterator[tuple[float, float]]:
+        """From the origin down, each with its distance from the last."""
+        close = min(self.pitch, max(PITCH_STEP * float(np.floor(self.widest / PITCH_STEP + 1e-6)), FROM_EDGE_RAIL))
+        at = self.origin
+        while True:
+            pitch = close if at > self.stops_above else self.pitch
+            yield (at := round(at - pitch, 6)), pitch
+
+
+def _grid_of(face: Face, rooms: Sequence[Room], keep: float, widest: float) -> _Grid:
+    """Past the end of a level rail, the gap under the sloping one is wider by `keep`, and by the seat of a lap."""
+    tops = [high for room in rooms for _, low, high in [face.at(room, face.seats[-1])] if low <= high]
+    grid = _Grid(round_down(max(tops)), face.spec.pitch / 1000)
+    if face.member != "stem" or max(tops) - min(tops) < 1e-6 or grid.pitch > widest:
+        return grid
+    return replace(grid, stops_above=min(tops) - keep, widest=widest - keep - thickness(face.spec.largest))
 
 
 def _to_round(face: Face, edge: int, rooms: Sequence[Room]) -> float:
@@ -196,19 +223,19 @@ def _to_round(face: Face, edge: int, rooms: Sequence[Room]) -> float:
     return (round_down if edge > 0 else round_up)(ends[0]) - ends[0]
 
 
-def _on_grid(
-    face: Face, origin: float, pitch: float, low: float, high: float, keep: tuple[float, float]
-) -> Iterator[Rail]:
+def _on_grid(face: Face, grid: _Grid, low: float, high: float, keep: tuple[float, float]) -> Iterator[Rail]:
     """One that falls just beside an edge's rail is moved in, so that no gap is wider than the pitch."""
     lowest, highest = round_up(low + keep[0]), round_down(high - keep[1])
     if lowest > highest:
         return
     last, low, high = inf, round_up(low), round_down(high)
-    for step in range(int(np.ceil((origin - high) / pitch + 0.02)), int(np.floor((origin - low) / pitch - 0.02)) + 1):
-        position = min(max(origin - step * pitch, lowest), highest)
-        if last - position > min(FROM_EDGE_RAIL, pitch) - 1e-6:
+    for step, (at, pitch) in enumerate(grid.places(), 1):
+        if at < low + 0.02 * pitch:
+            return
+        position = min(max(at, lowest), highest)
+        if at <= high - 0.02 * pitch and last - position > min(FROM_EDGE_RAIL, pitch) - 1e-6:
             size = face.spec.sizes[::-1][step % len(face.spec.sizes)]
-            yield Rail(face, size, face.seats[-1], last := position, 0, keep)
+            yield Rail(face, size, face.seats[-1], last := position, 0, keep, pitch * (pitch < grid.pitch))
 
 
 class _Seating:
@@ -220,7 +247,7 @@ class _Seating:
     def seat(self, wanted: Rail) -> Rail | None:
         for shift in SHIFTS.tolist():
             for seat in wanted.face.seats:
-                rail = Rail(wanted.face, wanted.size, seat, wanted.position + shift, wanted.edge, wanted.keep)
+                rail = replace(wanted, seat=seat, position=wanted.position + shift)
                 present = {index: rail.seats(room) for index, room in enumerate(self.rooms) if rail.margin(room) >= 0}
                 if present and all(self._is_free(rail, index, seats) for index, seats in present.items()):
                     if self._meets_a_pipe(rail, [point.imag for seats in present.values() for point in seats]):

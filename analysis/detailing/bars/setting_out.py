@@ -29,6 +29,7 @@ class Attempt(NamedTuple):
     tied: bool = False  # layers lie against each other
     corner_margin: float = CORNER_MARGINS[0]
     bias: float = 0.0  # m before a pipe, within which a bar goes to its far side
+    round: bool = False  # bars are pushed along by round amounts
 
 
 class Lane(NamedTuple):
@@ -58,6 +59,7 @@ def set_out(
 
 
 def _attempts(corners: bool, holes: bool) -> Iterator[Attempt]:
+    yield Attempt(shift=True, round=True)
     yield Attempt(shift=True)
     for margin, bias, tied in product(CORNER_MARGINS[: None if corners else 1], BIASES[: None if holes else 1], (0, 1)):
         yield Attempt(False, bool(tied), margin, bias)
@@ -106,6 +108,8 @@ class _Setting:
         self.lanes: dict[int, Lane] = {}
         for index, layer in enumerate(layers[len(done) :], len(done)):
             low, high = (last_station(leg, layer, end) for end in (0, 1))
+            if leg.is_straight and lanes.round_up(low) <= high:
+                low, high = lanes.round_up(low), lanes.round_down(high)
             levels, keep = (
                 np.concatenate([each.levels(index) for each in outlines]),
                 PIPE_GAP + thickness(layer.size) / 2,
@@ -138,7 +142,7 @@ class _Setting:
             start = self.start(index, self.others(index), tied=attempt.tied)
             self.placed[index] = lanes.grid(start, self.layers[index].pitch, first, max(last, first + 0.001), 0.0)
         if not attempt.shift:
-            self._pack(attempt.bias)
+            self._pack(attempt)
             return
         grids, self.placed = self.placed, [np.empty(0)] * len(self.layers)
         for index, (low, high, pipes) in self.lanes.items():
@@ -147,7 +151,7 @@ class _Setting:
                 grids[index], low, high, others, self.apart[index, index], reach
             )
             if not complete:
-                self._pack()
+                self._pack(attempt)
 
     def rounded(self) -> list[Array]:
         """On a curve a station is no distance that anyone measures."""
@@ -168,16 +172,17 @@ class _Setting:
         beside = (stations < self.zones[0]) | (self.leg.length - stations < self.zones[1])
         return np.asarray(np.repeat(np.arange(count), [len(each) for each in self.placed]) + count * beside)
 
-    def _pack(self, bias: float = 0.0) -> None:
+    def _pack(self, attempt: Attempt) -> None:
         """Each bar stays on its own side of every pipe."""
         bounds = [np.empty((0, 2))]
         for index, (low, high, pipes) in self.lanes.items():
-            side = np.searchsorted(pipes.places, self.placed[index] + bias)
+            side = np.searchsorted(pipes.places, self.placed[index] + attempt.bias)
             lows, highs = np.append(low, pipes.places + pipes.apart), np.append(pipes.places - pipes.apart, high)
             bounds.append(np.column_stack([np.maximum(lows[side], low), np.minimum(highs[side], high)]))
-        stations = lanes.packed(
-            np.concatenate(self.placed), np.concatenate(bounds), self._kinds(), self.apart, self.touch
-        )
+        within, apart = np.concatenate(bounds), self.apart
+        if attempt.round and self.leg.is_straight:
+            within, apart = lanes.all_round_up(within * (1, -1)) * (1, -1), lanes.all_round_up(apart)
+        stations = lanes.packed(np.concatenate(self.placed), within, self._kinds(), apart, self.touch)
         self.placed = np.split(stations, np.cumsum([len(each) for each in self.placed])[:-1])
 
 

@@ -9,7 +9,7 @@ from math import inf, pi, sin, tan
 import numpy as np
 
 from yoheki.analysis.detailing.bars import lines
-from yoheki.analysis.detailing.bars.legs import SHARP, THICKEST, sharp_bends
+from yoheki.analysis.detailing.bars.legs import SHARP, THICKEST, cut_ends, sharp_bends
 from yoheki.analysis.detailing.bars.lines import Line
 from yoheki.analysis.detailing.bars.marks import family_of
 from yoheki.analysis.detailing.model import Block
@@ -121,7 +121,10 @@ class _Plan:
         self.lengths = np.array([span.length for span in block.spans])
         self.references = [reference_x(span.sections[0]) for span in block.spans]
         self.sharp = sharp_bends(self.angles.tolist(), {corner.after for corner in block.corners if corner.leg})
-        self.bisectors = self.headings[self.sharp] * np.exp(-0.5j * self.angles[self.sharp])
+        self.ends = cut_ends(block.spans, self.angles.tolist(), self.sharp)
+        cut, last = [*self.sharp, *self.ends], self.headings[-1] * np.exp(1j * self.angles[-1])
+        self.mitres = np.append(self.starts, complex(*block.spans[-1].end))[cut]
+        self.bisectors = np.append(self.headings, last)[cut] * np.exp(-0.5j * self.angles[cut])
 
     def locate(self, points: Array, heading: complex = 0j) -> tuple[CantileverSection, list[complex]]:
         """The section that some points of a bar lie in, and the points in that section. A lengthwise bar has a heading."""
@@ -144,7 +147,7 @@ class _Plan:
         points = np.array(row.shape.corners) + row.offsets[0]
         section, line = self.locate(points)
         plan = points[:, 0, None] + 1j * points[:, 1, None]
-        at_mitre = self._at_a_corner(plan, section) if self.sharp else np.zeros(len(plan), dtype=bool)
+        at_mitre = self._at_a_corner(plan, section) if len(self.mitres) else np.zeros(len(plan), dtype=bool)
         for member in ("stem", "heel", "toe")[group.member != "stem" :]:
             if not (length := length_of(member, section)):
                 continue
@@ -165,7 +168,7 @@ class _Plan:
     def _at_a_corner(self, plan: np.ndarray, section: CantileverSection) -> np.ndarray:
         """Which points are on a mitre, or where a slab ends in line with the stem of a leg that turns back."""
         slack = max(self.covers.values()) + THICKEST + 0.005
-        found = (np.abs(((plan - self.starts[self.sharp]) / self.bisectors).real) < slack).any(axis=1)
+        found = (np.abs(((plan - self.mitres) / self.bisectors).real) < slack).any(axis=1)
         for index in (index for index in self.sharp if abs(self.angles[index]) > pi / 2):
             face = stem_extent(section)[int(self.angles[index] > 0)]
             behind = ((plan - self.starts[index]) / self.headings[index - 1 : index + 1]).imag - face
@@ -184,7 +187,7 @@ class _Plan:
             total += share * (span.length - u * (self.skews[index] + self.skews[index + 1]))
             if index in self.sharp:
                 total -= 2 * (first.stem_root * tan(abs(self.angles[index]) / 2) + CORNER_ZONE)
-        return float(total)
+        return float(total - CORNER_ZONE * len(self.ends))
 
 
 def _in_member(member: str, section: CantileverSection, point: complex) -> complex:

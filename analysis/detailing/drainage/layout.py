@@ -217,7 +217,7 @@ def _in_gap(
     *,
     middle: bool = True,
 ) -> float:
-    """The nearest free place, round if it can be; else midway between two `main` bars, which will have to be spread."""
+    """The nearest free place that is round; else one between two `main` bars, which will have to be spread."""
     low, high = max(within[0], wanted - MOST_SHIFT), min(within[1], wanted + MOST_SHIFT)
     bars = bars.near(low - MOST_SHIFT, high + MOST_SHIFT)
 
@@ -234,9 +234,10 @@ def _in_gap(
         trials = multiples(step, low, high)
         if len(free := trials[~bars.blocks(trials)]):
             return nearest(free, aim)
-    if len(centres):
+    if len(centres) and not middle:
         return nearest(centres, wanted)
-    return nearest(multiples(STEPS[0], low, high), nearest(inside(_middles(main)), min(max(wanted, low), high)))
+    between = centres if len(centres) else inside(_middles(main))
+    return nearest(multiples(STEPS[0], low, high), nearest(between, min(max(wanted, low), high)))
 
 
 def _middles(bars: Taken) -> np.ndarray:
