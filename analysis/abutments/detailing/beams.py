@@ -86,6 +86,6 @@ class Beam:
     def _under_legs(self) -> float:
         """The level to which the slab's lower bars reach down the side walls."""
         body, mat, (spec, *_) = self.body, self.body.mats["top_slab.bottom"], self.steel.bars("top_slab", "bottom")
-        straight = min(body.shape.side_walls) - body.side.inside(mat.outer) - (mat.layers - 1) * mat.spacing
+        straight = min(body.shape.side_walls) - self.box.lower_legs(mat.layers - 1)
         lowest = self.box.box.ceiling + mat.cover - self.steel.tail(spec.largest, straight)
         return min(self.box.levels[1], lowest - 0.02)

@@ -109,6 +109,11 @@ class Box:
                         line = first + inwards * next(hooks), first, last, last + inwards * next(hooks)
                     self.rows.lay(kind, spec, line, Y, Course(limits, body.root + BETWEEN, zones))
 
+    def lower_legs(self, layer: int) -> float:
+        """From a side face to the legs of the slab's lower bars, which pass inside the hooks of the walls'."""
+        mat = self.mats["top_slab.bottom"]
+        return self.body.hook_depth(mat.outer, 0) + 1.5 * mat.outer + layer * mat.spacing
+
     def lay_slab(self) -> None:
         """The bars across the bridge lie outermost, and are bent down into the side walls."""
         body, box, rear = self.body, self.box, self.mats["rear_wall.back"]
@@ -117,7 +122,7 @@ class Box:
             mat = self.mats[f"top_slab.{face}"]
             for layer, spec in enumerate(self.steel.bars("top_slab", face)):
                 size, deep, y = thickness(spec.largest), face == "bottom", level + inwards * mat.depth(layer)
-                side = body.side.inside(size) + layer * mat.spacing if deep else body.side.flush(size, layer)
+                side = self.lower_legs(layer) if deep else body.side.flush(size, layer)
                 leg = self.steel.tail(spec.largest, min(body.shape.side_walls) - side if deep else 0.0)
                 ends = complex(side, y), complex(body.shape.width - side, y)
                 limits = body.parapet_back[0].real + 0.05, self.inner if deep else self.rear - rear.inside(size)

@@ -144,6 +144,8 @@ def _tie(panel: Panel, practice: Practice, field: Field, spare: float) -> Iterat
     extremes = [_shape(panel, at, spec.size, practice) for at in (low, high)]
     others = field.within(box_of(rods_of(extremes, np.outer(limits, along))))
     lanes, bars = _lanes(panel, others, along, limits), _outer_bars(panel, others, rows, along)
+    if panel.faces(low, 0.0) != panel.faces(high, 0.0):  # on a taper the hooks move with the row
+        lanes = replace(lanes, radii=lanes.radii + 0.002)
     stations = np.concatenate([_on_bars(bay, bars, apart, width) for bay in bays])
     family = Kind(panel.member, "stirrup" if panel.stirrups else "spacer", panel.stirrups).family(spec.size, pitch)
     lift = round(float(np.clip(spare - thickness(spec.size) - 0.002, 0.0, 1.5 * thickness(spec.size))), 3)
