@@ -66,7 +66,7 @@ class Rail:
 
     def seats(self, room: Room) -> tuple[complex, complex]:
         if room not in self._seats:
-            beside = -thickness(self.face.spec.largest) * (room.slant if self.edge else 1)
+            beside = -thickness(self.face.spec.largest) * (room.incline if self.edge else 1)
             self._seats[room] = self.point(room), self.point(room, beside)
         return self._seats[room]
 
@@ -197,12 +197,12 @@ class _Grid:
     widest: float = inf  # the gap below such a rail
 
     def places(self) -> Iterator[tuple[float, float]]:
-        """From the origin down, each with its distance from the last."""
+        """From the origin down, each with its pitch."""
         close = min(self.pitch, max(PITCH_STEP * float(np.floor(self.widest / PITCH_STEP + 1e-6)), FROM_EDGE_RAIL))
-        at = self.origin
+        at = self.origin  # of the sloping rail, which stops nowhere
         while True:
             pitch = close if at > self.stops_above else self.pitch
-            yield (at := round(at - pitch, 6)), pitch
+            yield (at := round(at - (pitch if at < self.origin else self.pitch), 6)), pitch
 
 
 def _grid_of(face: Face, rooms: Sequence[Room], keep: float, widest: float) -> _Grid:
