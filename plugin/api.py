@@ -111,7 +111,7 @@ def build(
     **reading: Unpack[ReadOptions],
 ) -> Result:
     """Check, and write the outputs into the folder `out`. If any structure could not be designed, nothing is written."""
-    from yoheki.plugin.outputs import OutputOptions, cad_formats, render, with_model
+    from yoheki.plugin.outputs import OutputOptions, cad_formats, left_over, render, with_model
 
     options = OutputOptions(_language(lang), dxf_version, into_source, ifc_schema, cad_formats(cad_format))
     job = run_job(Path(input), _path(conditions), hints_from(reading))
@@ -123,7 +123,7 @@ def build(
     rendered = {"results.json": json_bytes(Result(outcome).to_dict())} | model | render(job, options)
     contents = {Path(out) / name: content for name, content in rendered.items()}
     write_all(contents, job.inputs)
-    return Result(outcome, tuple(contents))
+    return Result(replace(outcome, warnings=left_over(Path(out), rendered, job.inputs)), tuple(contents))
 
 
 def size(conditions: PathLike, out: PathLike | None = None, *, lang: str = "ja") -> Result:

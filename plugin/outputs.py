@@ -1,8 +1,10 @@
 """The files that `build` writes, each rendered in memory before any is written."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from math import hypot
+from pathlib import Path
 from typing import get_args
 
 from yoheki.analysis.design import Design
@@ -31,6 +33,8 @@ CAD_WRITERS: dict[str, Callable[[Sheet, str], bytes]] = {
     "sfc": sfc_bytes,
     "p21": p21_bytes,
 }
+
+_OUTPUT_NAME = re.compile(r"drawings-\d+\.(jww|sfc|p21)|rebar\.(csv|xlsx)|model\.ifc|viewer\.html")
 
 
 @dataclass(frozen=True)
@@ -80,6 +84,21 @@ def render(job: Job, options: OutputOptions) -> dict[str, bytes]:
     if _solids(job):
         files["viewer.html"] = viewer_html(job.designs, options.language)
     return files
+
+
+def left_over(folder: Path, written: Collection[str], inputs: Sequence[Path]) -> tuple[YohekiError, ...]:
+    """Files with an output's name that this build did not write. They are not deleted, as they may be the user's."""
+    names = sorted(
+        path.name
+        for path in folder.iterdir()
+        if _OUTPUT_NAME.fullmatch(path.name) and path.name not in written and not any(map(path.samefile, inputs))
+    )
+    cause = Text(
+        f"{', '.join(names)}: not written by this build, so they may show an earlier design.",
+        f"{'、'.join(names)} は今回の出力ではなく、以前の設計のものの可能性があります。",
+    )
+    remedy = Text("Delete them before you submit the folder.", "提出の前に削除してください。")
+    return (YohekiError("left-over", cause, remedy, str(folder)),) if names else ()
 
 
 def _drawings(job: Job, options: OutputOptions) -> dict[str, bytes]:

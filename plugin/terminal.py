@@ -53,7 +53,7 @@ def show(result: Result, console: Console, language: Language, *, every_case: bo
     for line, style in advice_lines(outcome.advice, language):
         console.print(Plain(line, style), soft_wrap=True)
     for warning in outcome.warnings:
-        _line(console, Text("Not read", "読取り不可")(language), warning.message(language), "yellow")
+        _line(console, Text("Warning", "警告")(language), warning.message(language), "yellow")
     for path in (
         dict.fromkeys(file.parent for file in result.files) if outcome.summary or outcome.is_catalogue else result.files
     ):

@@ -28,14 +28,17 @@ def format_of(path: Path) -> str:
 
 def require_library(format: str) -> None:
     if find_spec(LIBRARIES[format]) is None:
-        name, command = format.upper(), 'pip install "yoheki[formats]"'
+        name, command = format.upper(), 'pip install ".[formats]"'
         raise YohekiError(
             "missing-extra",
             Text(
                 f"{name} files need the extra yoheki[formats], which is not installed.",
                 f"{name} 形式には追加機能 yoheki[formats] が必要ですが、インストールされていません。",
             ),
-            Text(f"Run {command}, or use DXF.", f"{command} を実行するか、DXF 形式を使用してください。"),
+            Text(
+                f"Run {command} in yoheki's folder, or use DXF.",
+                f"yoheki のフォルダーで {command} を実行するか、DXF 形式を使用してください。",
+            ),
         )
 
 

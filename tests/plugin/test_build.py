@@ -69,3 +69,11 @@ def test_building_beside_a_model_of_the_same_name_is_refused(tmp_path):
 def test_the_picture_of_what_was_recognised(tmp_path, suffix, mark):
     (picture,) = inspect(WALLS / "hasshi-t-n-3.0" / "section.dxf", picture=tmp_path / f"wall{suffix}").files
     assert mark in picture.read_bytes()
+
+
+def test_an_earlier_builds_file_that_is_not_replaced_is_named_and_kept(tmp_path):
+    (tmp_path / "drawings-09.jww").write_bytes(b"old")
+    result = build(WALLS.parent / "gravity" / "gravity" / "conditions.toml", out=tmp_path)
+    (warning,) = result.to_dict()["warnings"]
+    assert warning["code"] == "left-over" and "drawings-09.jww" in warning["message"]
+    assert (tmp_path / "drawings-09.jww").read_bytes() == b"old"
