@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from shapely import Polygon, box, union_all
+from shapely import Polygon, union_all
 
 from yoheki.geometry.section import Point, Polyline, Section
 
@@ -141,13 +141,6 @@ class CantileverSection(Section):
         beyond = tip + (1.0 if tip > root else -1.0)
         region = Polygon([(root, 0.0), *top, (beyond, top[-1][1]), (beyond, 0.0)])
         return largest(self.polygon.intersection(region))
-
-    def stem_above(self, y: float, *, haunches: bool) -> Polygon:
-        """The part of the stem that a level cut at `y` carries."""
-        members = self.members()
-        parts = [members[name] for name in ("stem", "haunch", "toe_haunch")[: 3 if haunches else 1] if name in members]
-        above = box(-self.height, y, self.base_width + self.height, self.height + 1)
-        return largest(union_all(parts, grid_size=1e-7).intersection(above))
 
 
 def cantilever(
