@@ -19,7 +19,7 @@ from yoheki.analysis.sizing.catalogue import standard_types
 from yoheki.analysis.sizing.choice import Task
 from yoheki.analysis.sizing.wall import size_wall
 from yoheki.geometry.structure import Source
-from yoheki.plugin.sizing import judge
+from yoheki.plugin.sizing.sections import judge
 
 PEER = "slipsurface-wall==0.1.0"
 # Its own example with the earthquake on: as `run` checks it, and without the two searches that ours does not make.

@@ -1,7 +1,6 @@
 """What was recognised, drawn over its source with the members named."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import shapely
@@ -40,9 +39,10 @@ def picture_bytes(structures: Sequence[Structure], suffix: str, language: Langua
     import typst
 
     ppi = min(150.0, 25.4 * MOST_PIXELS / max(view.width, view.height))
-    settings: dict[str, Any] = {"format": "png", "ppi": ppi} if suffix == ".png" else {"timestamp": 0}
-    fonts = [*font_folders()]
-    content = typst.compile(PAGE, font_paths=fonts, ignore_system_fonts=True, sys_inputs={"svg": svg}, **settings)
+    fonts, inputs = [*font_folders()], {"svg": svg}
+    if suffix == ".pdf":
+        return typst.compile(PAGE, font_paths=fonts, ignore_system_fonts=True, sys_inputs=inputs, timestamp=0)
+    content = typst.compile(PAGE, font_paths=fonts, ignore_system_fonts=True, sys_inputs=inputs, format="png", ppi=ppi)
     assert isinstance(content, bytes)  # one page
     return content
 

@@ -3,20 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from yoheki.plugin.api import (
-        Result,
-        YohekiError,
-        advise,
-        batch,
-        build,
-        catalogue,
-        check,
-        demo,
-        init,
-        inspect,
-        review,
-        size,
-    )
+    from yoheki.geometry.messages import YohekiError
+    from yoheki.plugin.api import advise, batch, build, catalogue, check, demo, init, inspect, review, size
+    from yoheki.plugin.result import Result
 
 __all__ = [
     "Result",

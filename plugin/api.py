@@ -18,21 +18,6 @@ from yoheki.plugin.result import Outcome, Result
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-__all__ = [
-    "Result",
-    "YohekiError",
-    "advise",
-    "batch",
-    "build",
-    "catalogue",
-    "check",
-    "demo",
-    "init",
-    "inspect",
-    "review",
-    "size",
-]
-
 PathLike = str | os.PathLike[str]
 LANGUAGES: tuple[Language, ...] = ("ja", "en")
 
@@ -92,7 +77,7 @@ def check(
     outcome = _outcome(run_job(Path(input), _path(conditions), hints_from(reading)), strict)
     if all(design.ok for design in outcome.designs):
         return Result(outcome)
-    from yoheki.plugin.sizing import remedies_for
+    from yoheki.plugin.sizing.sections import remedies_for
 
     return Result(replace(outcome, remedies=remedies_for(outcome.designs)))
 
@@ -129,7 +114,7 @@ def build(
 def size(conditions: PathLike, out: PathLike | None = None, *, lang: str = "ja") -> Result:
     """The cheapest section that passes, for the file's `[size]`. With `out`, write it there, ready for `build`."""
     from yoheki.plugin.conditions.read import read_conditions
-    from yoheki.plugin.sizing import size_file, sized_files
+    from yoheki.plugin.sizing.sections import size_file, sized_files
 
     language, file = _language(lang), read_conditions(Path(conditions))
     outcome = Outcome(sizings=size_file(file))
@@ -140,7 +125,7 @@ def size(conditions: PathLike, out: PathLike | None = None, *, lang: str = "ja")
 
 def catalogue(out: PathLike | None = None, *, lang: str = "ja") -> Result:
     """The product's own sections for the 54 standard types of hasshi-2026. With `out`, a sheet and conditions for each."""
-    from yoheki.plugin.sizing import catalogue_files, size_types
+    from yoheki.plugin.sizing.sections import catalogue_files, size_types
 
     language = _language(lang)
     outcome = Outcome(sizings=size_types(), is_catalogue=True)
@@ -188,7 +173,7 @@ def batch(
 
     Each file is one task for `executor`; with none, they run here in turn. `progress` gets the files done and their total.
     """
-    from yoheki.plugin.many import run_many
+    from yoheki.plugin.many.tasks import run_many
 
     paths = [Path(inputs)] if isinstance(inputs, str | os.PathLike) else [Path(each) for each in inputs]
     if not paths:

@@ -10,81 +10,27 @@ import typer
 
 from yoheki import plugin
 from yoheki.geometry.messages import Text, YohekiError
-from yoheki.plugin.running import fail, on_each, run, terminal_language
+from yoheki.plugin.console.flags import (
+    INPUT,
+    All,
+    Conditions,
+    Front,
+    Inputs,
+    Json,
+    Lang,
+    Layer,
+    Out,
+    Scale,
+    Select,
+    Strict,
+    Summary,
+    Units,
+    help_text,
+    option,
+)
+from yoheki.plugin.console.running import fail, on_each, run, terminal_language
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
-
-
-def _help(en: str, ja: str) -> str:
-    return Text(en, ja)(terminal_language())
-
-
-def _option(name: str, en: str, ja: str, metavar: str | None = None) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(name, help=_help(en, ja), metavar=metavar, show_default=False)
-    return option
-
-
-_INPUT = typer.Argument(
-    metavar="INPUT...",
-    help=_help(
-        "Drawings (.dxf), models (.ifc), conditions files with the geometry, or folders of them.",
-        "図面（.dxf）、モデル（.ifc）、形状を含む条件ファイル、またはそれらのフォルダー。",
-    ),
-)
-Inputs = Annotated[list[Path], _INPUT]
-Summary = Annotated[
-    Path | None,
-    _option(
-        "--summary",
-        "Write the table of all structures (.csv or .xlsx).",
-        "全構造物の一覧表を出力する（.csv、.xlsx）。",
-        "FILE",
-    ),
-]
-Conditions = Annotated[Path | None, _option("--conditions", "The conditions file.", "条件ファイル。", "FILE")]
-Out = Annotated[Path, _option("--out", "The folder to write into (out).", "出力先フォルダー（既定 out）。", "DIR")]
-Json = Annotated[bool, _option("--json", "Print the results as one JSON document.", "結果を JSON で出力する。")]
-Strict = Annotated[
-    bool, _option("--strict", "Also fail on a check that could not be made.", "未照査の項目も不合格とする。")
-]
-All = Annotated[bool, _option("--all", "List every check in every case.", "全ケースの照査項目を表示する。")]
-Lang = Annotated[
-    str | None,
-    _option(
-        "--lang",
-        "Language of what is written (ja) and printed (the locale's).",
-        "出力ファイル（既定 ja）と表示の言語。",
-        "ja|en",
-    ),
-]
-Layer = Annotated[
-    list[str] | None,
-    _option("--layer", "Look only on this layer; may be repeated.", "このレイヤのみを読む（複数可）。", "NAME"),
-]
-Select = Annotated[
-    list[str] | None,
-    _option(
-        "--select",
-        "An id, name, handle, GlobalId or point x,y; may be repeated.",
-        "ID、名前、ハンドル、GlobalId、点 x,y で選ぶ（複数可）。",
-        "WHAT",
-    ),
-]
-Units = Annotated[
-    str | None, _option("--units", "The file's unit of length.", "ファイルの長さの単位。", "mm|cm|m|in|ft")
-]
-Scale = Annotated[
-    str | None,
-    _option(
-        "--scale",
-        "The scale of a view in paper size, such as 1:50.",
-        "用紙寸法で描かれた図の縮尺（例 1:50）。",
-        "SCALE",
-    ),
-]
-Front = Annotated[
-    str | None, _option("--front", "The side of the section that is the front.", "断面の前面となる側。", "left|right")
-]
 
 
 def _print_version(wanted: bool) -> None:
@@ -96,7 +42,7 @@ def _print_version(wanted: bool) -> None:
 
 
 @app.callback(
-    help=_help(
+    help=help_text(
         "Check and detail retaining walls from DXF and IFC.", "DXF・IFC の擁壁を照査し、配筋図と計算書を作成します。"
     )
 )
@@ -104,7 +50,7 @@ def root(
     version: Annotated[
         bool,
         typer.Option(
-            "--version", callback=_print_version, is_eager=True, help=_help("Print the version.", "版を表示する。")
+            "--version", callback=_print_version, is_eager=True, help=help_text("Print the version.", "版を表示する。")
         ),
     ] = False,
 ) -> None:
@@ -112,7 +58,7 @@ def root(
 
 
 @app.command(
-    help=_help(
+    help=help_text(
         "Show what the input holds, with dimensions and assumptions.", "入力から認識した構造物、寸法、仮定を表示する。"
     )
 )
@@ -122,7 +68,7 @@ def inspect(
     summary: Summary = None,
     picture: Annotated[
         Path | None,
-        _option(
+        option(
             "--picture",
             "Draw what was recognised (.png, .svg or .pdf).",
             "認識結果の図を出力する（.png、.svg、.pdf）。",
@@ -157,23 +103,23 @@ def inspect(
 
 
 @app.command(
-    help=_help("Write a conditions file, filled in from what the input says.", "入力の記載から条件ファイルを作成する。")
+    help=help_text(
+        "Write a conditions file, filled in from what the input says.", "入力の記載から条件ファイルを作成する。"
+    )
 )
 def init(
-    inputs: Annotated[list[Path] | None, _INPUT] = None,
+    inputs: Annotated[list[Path] | None, INPUT] = None,
     out: Annotated[
         Path | None,
-        _option(
+        option(
             "--out",
             "The file to write (conditions.toml; beside each of many inputs).",
             "出力ファイル（既定 conditions.toml。入力が複数なら各入力の隣）。",
             "FILE",
         ),
     ] = None,
-    rules: Annotated[str | None, _option("--rules", "The rule set.", "適用する基準。", "NAME")] = None,
-    force: Annotated[
-        bool, _option("--force", "Replace the file if it exists.", "既存のファイルを上書きする。")
-    ] = False,
+    rules: Annotated[str | None, option("--rules", "The rule set.", "適用する基準。", "NAME")] = None,
+    force: Annotated[bool, option("--force", "Replace the file if it exists.", "既存のファイルを上書きする。")] = False,
     layer: Layer = None,
     select: Select = None,
     units: Units = None,
@@ -191,7 +137,7 @@ def init(
     return run(lambda: on_each("init", inputs, None, **options), as_json=as_json, lang=lang)
 
 
-@app.command(help=_help("Calculate and judge.", "計算して判定する。"))
+@app.command(help=help_text("Calculate and judge.", "計算して判定する。"))
 def check(
     inputs: Inputs,
     conditions: Conditions = None,
@@ -227,7 +173,7 @@ def check(
 
 
 @app.command(
-    help=_help(
+    help=help_text(
         "Check, and write drawings, model, schedule and results.", "照査して、図面、モデル、鉄筋表、結果を出力する。"
     )
 )
@@ -238,7 +184,7 @@ def build(
     out: Out = Path("out"),
     dxf_version: Annotated[
         str | None,
-        _option(
+        option(
             "--dxf-version",
             "Version of drawings.dxf; R12 suits Jw_cad.",
             "drawings.dxf の版。Jw_cad には R12。",
@@ -247,13 +193,13 @@ def build(
     ] = None,
     into_source: Annotated[
         bool,
-        _option(
+        option(
             "--into-source", "Write the sheets into a copy of the input drawing.", "入力図面の複製に図面を書き込む。"
         ),
     ] = False,
     cad_format: Annotated[
         list[str] | None,
-        _option(
+        option(
             "--cad-format",
             "Also write each sheet as jww, sfc or p21. May be repeated.",
             "各図面を jww、sfc、p21 でも出力する。複数指定可。",
@@ -262,7 +208,7 @@ def build(
     ] = None,
     ifc_schema: Annotated[
         str | None,
-        _option(
+        option(
             "--ifc-schema",
             "Schema of a new model.ifc (IFC4).",
             "新しく作る model.ifc のスキーマ（既定 IFC4）。",
@@ -306,17 +252,15 @@ def build(
 
 Sized = Annotated[
     Path | None,
-    _option(
-        "--out", "Write sheets and conditions into this folder.", "断面図と条件ファイルの出力先フォルダー。", "DIR"
-    ),
+    option("--out", "Write sheets and conditions into this folder.", "断面図と条件ファイルの出力先フォルダー。", "DIR"),
 ]
 
 
-@app.command(help=_help("Find the cheapest section that passes.", "照査を満たす最も安い断面を求める。"))
+@app.command(help=help_text("Find the cheapest section that passes.", "照査を満たす最も安い断面を求める。"))
 def size(
     files: Annotated[
         list[Path],
-        typer.Argument(metavar="FILE...", help=_help("Conditions with [size].", "[size] を含む条件ファイル。")),
+        typer.Argument(metavar="FILE...", help=help_text("Conditions with [size].", "[size] を含む条件ファイル。")),
     ],
     out: Sized = None,
     summary: Summary = None,
@@ -327,7 +271,7 @@ def size(
 
 
 @app.command(
-    help=_help(
+    help=help_text(
         "Size our own sections for the 54 standard types of hasshi-2026.",
         "八市型共通擁壁の標準54タイプの条件で、独自の断面を求める。",
     )
@@ -336,10 +280,13 @@ def catalogue(out: Sized = None, lang: Lang = None, as_json: Json = False) -> in
     return run(lambda: plugin.catalogue(out, lang=lang or "ja"), as_json=as_json, lang=lang)
 
 
-@app.command(help=_help("Say which kinds of wall suit a site, and why.", "現地条件に適する擁壁の形式と理由を示す。"))
+@app.command(
+    help=help_text("Say which kinds of wall suit a site, and why.", "現地条件に適する擁壁の形式と理由を示す。")
+)
 def advise(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help=_help("Conditions with [advice].", "[advice] を含む条件ファイル。"))
+        Path,
+        typer.Argument(metavar="FILE", help=help_text("Conditions with [advice].", "[advice] を含む条件ファイル。")),
     ],
     lang: Lang = None,
     as_json: Json = False,
@@ -348,7 +295,7 @@ def advise(
 
 
 @app.command(
-    help=_help(
+    help=help_text(
         "Judge a model as modelled, with its own bars and holes.",
         "モデルを、その鉄筋・水抜穴も含めてそのまま照査する。",
     )
@@ -357,13 +304,14 @@ def review(
     models: Annotated[
         list[Path],
         typer.Argument(
-            metavar="MODEL...", help=_help("Models (.ifc), or folders of them.", "モデル（.ifc）またはそのフォルダー。")
+            metavar="MODEL...",
+            help=help_text("Models (.ifc), or folders of them.", "モデル（.ifc）またはそのフォルダー。"),
         ),
     ],
     conditions: Conditions = None,
     summary: Summary = None,
     out: Annotated[
-        Path | None, _option("--out", "Write the findings into this folder.", "指摘事項の出力先フォルダー。", "DIR")
+        Path | None, option("--out", "Write the findings into this folder.", "指摘事項の出力先フォルダー。", "DIR")
     ] = None,
     strict: Strict = False,
     every_case: All = False,
@@ -392,27 +340,27 @@ def review(
     )
 
 
-@app.command(help=_help("Build the example that ships with the package.", "同梱の例で build を実行する。"))
+@app.command(help=help_text("Build the example that ships with the package.", "同梱の例で build を実行する。"))
 def demo(out: Out = Path("out"), lang: Lang = None, as_json: Json = False) -> int:
     return run(lambda: plugin.demo(out, lang=lang or "ja"), as_json=as_json, lang=lang)
 
 
 @app.command(
-    help=_help(
+    help=help_text(
         "Build again whenever a drawing or model in a folder changes.",
         "フォルダーの図面・モデルの更新ごとに build する。",
     )
 )
 def watch(
     folder: Annotated[
-        Path, typer.Argument(metavar="FOLDER", help=_help("The folder to watch.", "監視するフォルダー。"))
+        Path, typer.Argument(metavar="FOLDER", help=help_text("The folder to watch.", "監視するフォルダー。"))
     ],
     conditions: Conditions = None,
     out: Annotated[
-        Path | None, _option("--out", "The folder to write into (FOLDER/out).", "出力先（既定 FOLDER/out）。", "DIR")
+        Path | None, option("--out", "The folder to write into (FOLDER/out).", "出力先（既定 FOLDER/out）。", "DIR")
     ] = None,
     dxf_version: Annotated[
-        str | None, _option("--dxf-version", "Version of drawings.dxf.", "drawings.dxf の版。", "VERSION")
+        str | None, option("--dxf-version", "Version of drawings.dxf.", "drawings.dxf の版。", "VERSION")
     ] = None,
     layer: Layer = None,
     units: Units = None,
@@ -427,13 +375,13 @@ def watch(
     )
 
 
-@app.command(help=_help("Put yoheki into a CAD program.", "CAD ソフトに yoheki を組み込む。"))
+@app.command(help=help_text("Put yoheki into a CAD program.", "CAD ソフトに yoheki を組み込む。"))
 def install(
     host: Annotated[str, typer.Argument(metavar="HOST", help="jw-cad, freecad, blender")],
     into: Annotated[
-        Path | None, _option("--into", "The host's folder for add-ons.", "組込み先のフォルダー。", "DIR")
+        Path | None, option("--into", "The host's folder for add-ons.", "組込み先のフォルダー。", "DIR")
     ] = None,
-    remove: Annotated[bool, _option("--remove", "Take it out again.", "組み込んだものを削除する。")] = False,
+    remove: Annotated[bool, option("--remove", "Take it out again.", "組み込んだものを削除する。")] = False,
     lang: Lang = None,
 ) -> int:
     from yoheki.plugin.hosts.commands import run_install

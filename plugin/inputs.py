@@ -9,14 +9,14 @@ from yoheki.geometry.messages import Text, YohekiError
 from yoheki.geometry.structure import Hints, Reading, Source, Structure
 from yoheki.geometry.walls import bodies
 from yoheki.geometry.walls.find_counterforts import with_counterforts
-from yoheki.plugin.abutments import abutment_of, with_width
-from yoheki.plugin.bodies import body_of, titled_kind
 from yoheki.plugin.conditions.read import ConditionsFile
+from yoheki.plugin.described.abutments import abutment_of, with_width
+from yoheki.plugin.described.bodies import body_of, titled_kind
+from yoheki.plugin.described.pile_group import pile_groups
+from yoheki.plugin.described.runs import with_run, with_runs
+from yoheki.plugin.described.sections import section_of
+from yoheki.plugin.described.slopes import described_slopes, drawn_slope
 from yoheki.plugin.files import require_file
-from yoheki.plugin.parametric import section_of
-from yoheki.plugin.pile_group import pile_groups
-from yoheki.plugin.runs import with_run, with_runs
-from yoheki.plugin.slopes import described_slopes, drawn_slope
 
 SUFFIXES = tuple(f".{name}" for name in (*DRAWINGS, "ifc", "ifczip"))  # of the drawings and models that are read
 MIRRORED_KINDS = {"L", "inverted-L"}

@@ -16,8 +16,8 @@ from yoheki.geometry.structure import Hints, Reading, Structure
 from yoheki.geometry.walls.cantilever import CantileverSection
 from yoheki.geometry.walls.gravity import GravitySection
 from yoheki.plugin.conditions.read import ConditionsFile, read_conditions
+from yoheki.plugin.described.pile_group import PileEnvelope
 from yoheki.plugin.inputs import is_conditions, read_structures
-from yoheki.plugin.pile_group import PileEnvelope
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from yoheki.exporters.summary import SummaryRow
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Structure
 from yoheki.plugin.advice import advice_data
-from yoheki.plugin.sizing_results import remedy_data, sized
+from yoheki.plugin.sizing.results import remedy_data, sized
 
 if TYPE_CHECKING:
     from yoheki.analysis.sizing.model import Sizing

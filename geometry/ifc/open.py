@@ -29,12 +29,8 @@ class Model:
     lost_entities: bool  # some were of a class that the schema does not have
 
 
-def open_ifc(path: Path) -> ifcopenshell.file:
-    """The model with its names repaired and a draft schema read as the final one."""
-    return load(path).file
-
-
 def load(path: Path) -> Model:
+    """With its names repaired, and a draft schema read as the final one."""
     try:
         return _parsed(_with_known_schema(_whole(repaired(_contents(path)))))
     except YohekiError as error:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from yoheki.geometry.messages import Text, YohekiError
-from yoheki.plugin.running import fail, terminal_language
+from yoheki.plugin.console.running import fail, terminal_language
 
 INTERVAL = 1.0  # seconds between looks
 

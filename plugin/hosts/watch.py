@@ -13,9 +13,9 @@ from yoheki.geometry.messages import Language, Text, YohekiError, internal_error
 from yoheki.plugin import api
 from yoheki.plugin.conditions.read import read_conditions
 from yoheki.plugin.files import write_all
-from yoheki.plugin.folders import Item, items_of
 from yoheki.plugin.hosts.wording import tally
 from yoheki.plugin.inputs import SUFFIXES
+from yoheki.plugin.many.folders import Item, items_of
 
 RECORD, NOTICE, OLD, RESULTS = ".written.json", "NOT-BUILT.txt", "out-of-date", "results.json"
 PASSING_TROUBLES = ("unreadable-file", "cannot-write")  # a lock goes away without changing the file

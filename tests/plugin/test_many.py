@@ -10,7 +10,7 @@ import pytest
 from support.designs import WALLS
 from yoheki.plugin import YohekiError, batch
 from yoheki.plugin.cli import main
-from yoheki.plugin.workers import Workers
+from yoheki.plugin.many.workers import Workers
 
 VERDICTS = [("=bad.dxf", "error"), ("a/section.dxf", "OK"), ("擁壁 b/section.dxf", "NG")]
 

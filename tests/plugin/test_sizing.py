@@ -8,8 +8,9 @@ import tomli_w
 from support.designs import WALLS
 from support.sizing import EXAMPLES, written
 from yoheki.analysis.sizing.catalogue import standard_types
-from yoheki.plugin import api, sizing
+from yoheki.plugin import api
 from yoheki.plugin.cli import main
+from yoheki.plugin.sizing import sections as sizing
 
 FEW = ("T-N-3.0", "L-N0-1.0", "逆L-S-1.0")
 PUBLISHED = WALLS / "hasshi-t-n-3.0"

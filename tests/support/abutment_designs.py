@@ -8,7 +8,7 @@ from yoheki.analysis.abutments.design import design_abutment
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.rules.combine import built_in
 from yoheki.geometry.structure import Hints, Source
-from yoheki.plugin.abutments import abutment_of
+from yoheki.plugin.described.abutments import abutment_of
 from yoheki.plugin.inputs import read_file
 
 EXAMPLES = Path(__file__).parents[2] / "fixtures" / "abutments"

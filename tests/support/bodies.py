@@ -9,9 +9,9 @@ import ezdxf
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.rules.combine import built_in
 from yoheki.geometry.structure import Source, Structure
-from yoheki.plugin.bodies import body_of
+from yoheki.plugin.described.bodies import body_of
+from yoheki.plugin.described.runs import with_run
 from yoheki.plugin.jobs import design
-from yoheki.plugin.runs import with_run
 
 EXAMPLES = Path(__file__).parents[2] / "fixtures" / "gravity"
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from yoheki.analysis.conditions.model import Conditions
 from yoheki.analysis.rules.combine import built_in
 from yoheki.geometry.structure import Source, Structure
+from yoheki.plugin.described.pile_group import pile_groups
+from yoheki.plugin.described.sections import section_of
 from yoheki.plugin.jobs import design
-from yoheki.plugin.parametric import section_of
-from yoheki.plugin.pile_group import pile_groups
 
 PILES = Path(__file__).parents[2] / "fixtures" / "piles"
 SOURCE = Source("conditions.toml", "conditions")

@@ -11,7 +11,7 @@ from yoheki.analysis.rules.combine import built_in
 from yoheki.analysis.sizing.choice import Task
 from yoheki.analysis.sizing.wall import size_wall
 from yoheki.geometry.structure import Source
-from yoheki.plugin.sizing import judge
+from yoheki.plugin.sizing.sections import judge
 
 EXAMPLES = files("yoheki.fixtures") / "sizing"
 

@@ -7,13 +7,13 @@ from tempfile import TemporaryDirectory
 from yoheki.geometry.messages import Text, YohekiError, internal_error
 from yoheki.plugin import api
 from yoheki.plugin.files import read_bytes, write_all
-from yoheki.plugin.folders import items_of
 from yoheki.plugin.hosts.jwcad.batch import EXCHANGE, MESSAGE
 from yoheki.plugin.hosts.jwcad.reply import Place, drawn, encoded, one_line
 from yoheki.plugin.hosts.jwcad.request import read_request
 from yoheki.plugin.hosts.jwcad.views import drawing_of
 from yoheki.plugin.hosts.selection import refuse_overrides_by_id, write_drawing
 from yoheki.plugin.hosts.wording import message_of, tally
+from yoheki.plugin.many.folders import items_of
 
 LARGEST = 200_000_000  # bytes
 STATUS_BAR = 100  # characters

@@ -5,7 +5,7 @@ import pytest
 from support.sizing import sized
 from yoheki.analysis.record import Chapter, Record, failure
 from yoheki.geometry.messages import Text, YohekiError
-from yoheki.plugin.sizing import judge
+from yoheki.plugin.sizing.sections import judge
 
 LOW = {"height": 1.5}
 

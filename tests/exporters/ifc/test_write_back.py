@@ -10,7 +10,7 @@ from support.designs import SECTIONS, WALLS, design_of
 from support.ifc import Model
 from support.written import SCHEMAS, bounds, designs_in, mesh_of, opened, orphans, problems, rebuilt, saved, sparse
 from yoheki.exporters.ifc.write import ifc_bytes
-from yoheki.geometry.ifc.open import open_ifc
+from yoheki.geometry.ifc.open import load
 from yoheki.geometry.messages import YohekiError
 from yoheki.plugin import build
 
@@ -81,7 +81,7 @@ def test_a_draft_schema_its_unknown_entities_and_shift_jis_names_are_kept(tmp_pa
     source = saved(text.replace("'NAME'", "'逆T型擁壁'").replace("\n", "\r\n").encode("cp932"), tmp_path / "古い.ifc")
     data = rebuilt(source).data
     assert b"IFC4X3_RC1" in data and data.count(b"#9000=") == 1 and unknown.encode() in data
-    assert open_ifc(saved(data, tmp_path / "out.ifc")).by_id(wall.id()).Name == "逆T型擁壁"
+    assert load(saved(data, tmp_path / "out.ifc")).file.by_id(wall.id()).Name == "逆T型擁壁"
     assert rebuilt(tmp_path / "out.ifc").data == data
 
 

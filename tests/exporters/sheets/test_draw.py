@@ -12,6 +12,7 @@ from yoheki.analysis.detailing.schedule import schedule
 from yoheki.exporters.drafting import pens
 from yoheki.exporters.drafting.items import Circle, Dimension
 from yoheki.exporters.sheets.draw import draw_sheets
+from yoheki.exporters.sheets.remarks import on_sheet
 from yoheki.geometry.walls.cantilever import cantilever
 
 
@@ -110,7 +111,7 @@ def test_the_notes_hold_every_assumption_and_every_check_not_made():
     notes = "".join(t.text for view in views_of(sheets, "注記") for t in letterings(view.items)).replace(" ", "")
     wanted = [note.text for note in design.assumptions] + [check.title for check in design.checks if check.ok is None]
     assert len(wanted) > len(design.assumptions) > 0
-    assert all(text.ja.replace(" ", "") in notes for text in wanted)
+    assert all(on_sheet(text.ja).replace(" ", "") in notes for text in wanted)
 
 
 def test_a_long_run_spills_over_and_its_repeated_block_is_drawn_once():

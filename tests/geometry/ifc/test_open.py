@@ -4,7 +4,7 @@ import pytest
 
 from support.ifc import Model
 from yoheki.geometry.ifc import limits
-from yoheki.geometry.ifc.open import open_ifc
+from yoheki.geometry.ifc.open import load
 from yoheki.geometry.messages import YohekiError
 
 NAME = "L型擁壁1 表構ソ"  # the last three end in a backslash's byte in Shift-JIS
@@ -21,7 +21,7 @@ def plain():
 def opened(tmp_path):
     def write_and_open(data):
         (tmp_path / "擁壁.ifc").write_bytes(data)
-        return open_ifc(tmp_path / "擁壁.ifc")
+        return load(tmp_path / "擁壁.ifc").file
 
     return write_and_open
 
@@ -68,7 +68,7 @@ def test_every_entity_is_kept_whatever_the_header(plain, opened, change):
 def test_a_zipped_model(plain, tmp_path):
     with zipfile.ZipFile(tmp_path / "model.ifczip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("model.ifc", plain)
-    assert open_ifc(tmp_path / "model.ifczip").by_type("IfcWall")[0].Name == "NAME"
+    assert load(tmp_path / "model.ifczip").file.by_type("IfcWall")[0].Name == "NAME"
 
 
 @pytest.mark.parametrize(

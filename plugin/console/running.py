@@ -33,7 +33,7 @@ def run(job: Callable[[], "Result"], *, as_json: bool, lang: str | None = None, 
         else:
             from rich.console import Console
 
-            from yoheki.plugin.terminal import show
+            from yoheki.plugin.console.terminal import show
 
             show(result, Console(highlight=False), language, every_case=every_case)
     except YohekiError as error:
@@ -71,7 +71,7 @@ def on_each(verb: str, inputs: Sequence[Path], summary: Path | None, **arguments
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
-    from yoheki.plugin.workers import Workers
+    from yoheki.plugin.many.workers import Workers
 
     console = Console(stderr=True)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())

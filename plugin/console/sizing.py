@@ -17,7 +17,7 @@ from yoheki.analysis.walls.reinforcement import TITLES
 from yoheki.exporters.numbers import compared, utilisation_text
 from yoheki.exporters.words import DIMENSIONS, kind_name
 from yoheki.geometry.messages import Language, Note, Text, verbatim
-from yoheki.plugin.sizing_results import blocks_of, dimensions
+from yoheki.plugin.sizing.results import blocks_of, dimensions
 
 Line = tuple[Text, Text, str]
 SHAPE = {key: title for key, (title, _) in DIMENSIONS.items()} | {"haunch": Text("Haunch", "ハンチ")}

@@ -21,8 +21,8 @@ from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.structure import Reading, Source, Structure
 from yoheki.geometry.walls.gravity import WallSection
 from yoheki.plugin.conditions.read import ConditionsFile
-from yoheki.plugin.parametric import section_of
-from yoheki.plugin.stations import has_points, layout_of
+from yoheki.plugin.described.sections import section_of
+from yoheki.plugin.described.stations import has_points, layout_of
 
 FAR = 1000.0  # m: a plan that starts farther out is moved to the origin
 

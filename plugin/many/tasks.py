@@ -10,11 +10,11 @@ from typing import Any
 from yoheki.exporters.summary import SummaryRow, error_row, judged_row, measured_row
 from yoheki.geometry.messages import Language, YohekiError, internal_error
 from yoheki.plugin.files import write_all
-from yoheki.plugin.folders import Item, items_of
 from yoheki.plugin.inputs import SUFFIXES
+from yoheki.plugin.many.folders import Item, items_of
 from yoheki.plugin.options import choice
 from yoheki.plugin.result import Outcome, Result
-from yoheki.plugin.sizing_results import sizing_rows
+from yoheki.plugin.sizing.results import sizing_rows
 
 VERBS = {
     "inspect": (*SUFFIXES, ".toml"),

@@ -12,8 +12,8 @@ from yoheki.geometry.messages import Text
 from yoheki.geometry.runs.sections import SAME
 from yoheki.geometry.structure import Source, Structure
 from yoheki.geometry.walls.cantilever import cantilever
-from yoheki.plugin.runs import with_run
-from yoheki.plugin.stations import layout_of
+from yoheki.plugin.described.runs import with_run
+from yoheki.plugin.described.stations import layout_of
 
 STAND_IN_STEM = 0.15  # of the height: joints that clear a corner with this stem clear it with the real one
 

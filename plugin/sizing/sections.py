@@ -25,9 +25,9 @@ from yoheki.analysis.walls.reinforcement import TITLES
 from yoheki.geometry.messages import Language, Text, YohekiError
 from yoheki.geometry.structure import Source, Structure
 from yoheki.plugin.conditions.read import OVERRIDES, ConditionsFile
+from yoheki.plugin.described.runs import with_run
 from yoheki.plugin.jobs import design
-from yoheki.plugin.runs import with_run
-from yoheki.plugin.sizing_runs import has_levels, laid_out, outline_of, without_sections
+from yoheki.plugin.sizing.runs import has_levels, laid_out, outline_of, without_sections
 
 Data = dict[str, Any]
 MOST_REMEDIES = 5  # in one file

@@ -44,7 +44,7 @@ def show(result: Result, console: Console, language: Language, *, every_case: bo
         _notes(design.assumptions, design.warnings, console, language)
         _conclusion(design, console, language, outcome.strict)
         if remedy := outcome.remedies.get(design):
-            from yoheki.plugin.sizing_terminal import remedy_line
+            from yoheki.plugin.console.sizing import remedy_line
 
             label, text, style = remedy_line(remedy)
             _line(console, label(language), text(language), style)
@@ -90,7 +90,7 @@ def _summary(rows: Sequence[SummaryRow], console: Console, language: Language) -
 
 
 def _sizings(outcome: Outcome, console: Console, language: Language) -> None:
-    from yoheki.plugin import sizing_terminal as sizing
+    from yoheki.plugin.console import sizing
 
     if outcome.is_catalogue:
         console.print(sizing.catalogue_table(outcome.sizings, language))

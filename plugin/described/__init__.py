@@ -1,0 +1,1 @@
+"""Structures that the conditions describe or complete."""

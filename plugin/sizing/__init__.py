@@ -1,0 +1,1 @@
+"""`size` and `catalogue`: from conditions to sized sections and their files."""
