@@ -47,7 +47,7 @@ def legs_in(block: Block) -> list[Leg]:
         for span in block.spans
         for first, last in [span.sections]
     )
-    slant = hypot(1, 1.2 * slope) + 0.03 if slope else 1.0
+    slant = incline = hypot(1, 1.2 * slope) + 0.03 if slope else 1.0
     # Beside a very short span the planes do not halve the bend, and so reach further across the wall.
     uneven = [turn(*pair) for pair in pairwise(block.spans) if min(span.length for span in pair) < SHORT]
     bend = max((abs(angle) for angle in uneven if abs(angle) <= SHARP), default=0.0)
@@ -55,7 +55,7 @@ def legs_in(block: Block) -> list[Leg]:
 
     @cache
     def room_of(section: CantileverSection) -> Room:
-        return Room(section, bars.stem_cover / 1000, bars.base_cover / 1000, slant)
+        return Room(section, bars.stem_cover / 1000, bars.base_cover / 1000, slant, incline=incline)
 
     return legs_of(block.spans, {corner.after for corner in block.corners if corner.leg}, block.mitres, room_of)
 

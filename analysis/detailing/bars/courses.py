@@ -185,7 +185,7 @@ def paths_of(rail: Rail, legs: Sequence[Leg], nodes: Sequence[Node]) -> Iterator
             if rest and not marks[-end]:  # it may stop under a sloping top just short of the joint
                 trims[end] = max(cover - dist(line[-end][0][:2], rest[-1].seats[0][:2]), 0.0)
         if len(line) > 1 and (
-            path := _trimmed([[each[seat] for each in line] for seat in (0, 1)], marks, trims, at_joints)
+            path := _trimmed([[each[seat] for each in line] for seat in (0, 1)], marks, trims, short, at_joints)
         ):
             yield path
 
@@ -204,23 +204,26 @@ def _along(points: Points, distances: list[float], places: list[float]) -> Point
     return found
 
 
-def _trimmed(seats: list[Points], sharp: list[bool], trims: list[float], at_joints: tuple[bool, bool]) -> Path | None:
+def _trimmed(
+    seats: list[Points], sharp: list[bool], trims: list[float], short: float, at_joints: tuple[bool, bool]
+) -> Path | None:
+    """A corner that leaves too little to bend is trimmed off both seats, which stop `short` of it."""
     own, beside = (list(accumulate((dist(a, b) for a, b in pairwise(line)), initial=0.0)) for line in seats)
-    start, end = trims[0], own[-1] - trims[1]
+    # Each seat is measured by itself, so that both keep their cover at the ends.
+    ends, inner = [[trims[0], each[-1] - trims[1]] for each in (own, beside)], []
+    for index in _turning(seats[0]):
+        least, stop = (FROM_CORNER, short) if sharp[index] else (0.01, 0.0)
+        if own[index] <= trims[0] + least:
+            ends = [[max(a, each[index] + stop), b] for (a, b), each in zip(ends, (own, beside), strict=True)]
+        elif own[index] >= own[-1] - trims[1] - least:
+            ends = [[a, min(b, each[index] - stop)] for (a, b), each in zip(ends, (own, beside), strict=True)]
+        else:
+            inner.append(index)
+    start, end = ends[0]
     if end - start < SHORTEST:
         return None
-    turning = _turning(seats[0])
-    inner = [index for index in turning if start + 0.01 < own[index] < end - 0.01]
-    # Each seat is measured by itself, so that both keep their cover at the ends.
-    ats = [[start, *(each[index] for index in inner), each[-1] - trims[1]] for each in (own, beside)]
-    # A corner that is trimmed off one seat is trimmed off both, or they would not lie side by side.
-    for index in (index for index in turning if index not in inner):
-        for at, each in zip(ats, (own, beside), strict=True):
-            if own[index] <= start + 0.01:
-                at[0] = max(at[0], each[index])
-            else:
-                at[-1] = min(at[-1], each[index])
-    start, end = ats[0][0], ats[0][-1]
+    inner = [index for index in inner if start + 0.01 < own[index] < end - 0.01]
+    ats = [[a, *(each[index] for index in inner), b] for (a, b), each in zip(ends, (own, beside), strict=True)]
     kept = [_along(*each) for each in zip(seats, (own, beside), ats, strict=True)]
     corners = [at - start for at, marked in zip(own, sharp, strict=True) if marked and start < at < end]
     return Path(kept, [at - start for at in ats[0]], corners, at_joints)

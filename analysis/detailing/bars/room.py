@@ -25,6 +25,7 @@ class Room:
     slant: float = 1.0  # more cover at free ends that slope along the wall
     low: float = -inf  # the x between which a mitre leaves room
     high: float = inf
+    incline: float = 1.0  # the part of `slant` by which two bars that follow such an end are further apart
     # These do not depend on the mitres, so a copy with other limits shares them.
     _faces: dict[tuple[int, float, float], Line] = field(default_factory=dict)
     _slabs: dict[tuple[int, float, float], Line] = field(default_factory=dict)
