@@ -1,6 +1,7 @@
 """What was recognised, drawn over its source with the members named."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import shapely
@@ -39,12 +40,10 @@ def picture_bytes(structures: Sequence[Structure], suffix: str, language: Langua
     import typst
 
     ppi = min(150.0, 25.4 * MOST_PIXELS / max(view.width, view.height))
-    fonts, inputs = [*font_folders()], {"svg": svg}
+    fonts, inputs = typst.Fonts(include_system_fonts=False, font_paths=font_folders()), {"svg": svg}
     if suffix == ".pdf":
-        return typst.compile(PAGE, font_paths=fonts, ignore_system_fonts=True, sys_inputs=inputs, timestamp=0)
-    content = typst.compile(PAGE, font_paths=fonts, ignore_system_fonts=True, sys_inputs=inputs, format="png", ppi=ppi)
-    assert isinstance(content, bytes)  # one page
-    return content
+        return typst.compile(PAGE, font_paths=fonts, sys_inputs=inputs, timestamp=0)
+    return typst.compile(PAGE, font_paths=fonts, sys_inputs=inputs, format="png", ppi=ppi)
 
 
 def _view(structure: Structure, language: Language) -> View:

@@ -10,7 +10,7 @@ from yoheki.analysis.detailing.model import Block, Piling, Stand
 from yoheki.analysis.piles.bars import Headroom
 from yoheki.analysis.piles.group import PileFoundation
 from yoheki.analysis.piles.piling import least_spacing, piling_of
-from yoheki.analysis.record import Chapter, Record, judge
+from yoheki.analysis.record import Chapter, Check, Record, judge
 from yoheki.analysis.rules.cited import PRODUCT_DEFAULT
 from yoheki.analysis.steps import given
 from yoheki.geometry.messages import Text
@@ -43,15 +43,21 @@ def wall_piling(piles: PileFoundation, blocks: Sequence[Block], spacing: float, 
     room = Headroom(max(cover + TWO_WAYS / 2, embedment), ceiling)
     piling = piling_of(piles, stands, room, [block.solid for block in blocks if block.solid], record)
     _check_spacing(piling, spacing, record)
-    if cover < piling.embedment:
-        record.warn(
-            "base-bars-at-pile-heads",
-            f"The base's bottom bars have {1000 * cover:g} mm of cover, and the piles reach {1000 * piling.embedment:g} mm into it. "
-            "Raise rebar.base_cover, so that the bars pass over the heads.",
-            f"底版の下側鉄筋のかぶり {1000 * cover:g} mm に対し、杭頭の埋込み長は {1000 * piling.embedment:g} mm で、鉄筋が杭頭と干渉します。"
-            "rebar.base_cover を大きくしてください。",
-        )
+    if piling.embedment:
+        record.body.add(_clears_heads(cover, piling.embedment))
     return piling, record
+
+
+def _clears_heads(cover: float, embedment: float) -> Check:
+    return judge(
+        "pile_head.base_bars",
+        Text("The base's bottom bars pass over the pile heads", "底版の下側鉄筋と杭頭の納まり"),
+        given("c", 1000 * cover, "mm", "Clear cover of the base", "底版の純かぶり"),
+        ">=",
+        given("l_e", 1000 * embedment, "mm", "Length of pile inside the base", "杭頭の埋込み長"),
+        PRODUCT_DEFAULT,
+        Text("Raise rebar.base_cover.", "rebar.base_cover を大きくしてください。"),
+    )
 
 
 def _legs(block: Block) -> Iterator[tuple[Sequence[Span], tuple[float, float]]]:

@@ -17,6 +17,7 @@ from yoheki.geometry.messages import Text
 DEFAULT_CONCRETE = 21.0
 DEFAULT_STEEL = "SD295"
 DEFAULT_COVER = 60.0  # mm
+COVER_OVER_PILES = 150.0  # mm: the base's bars pass over heads that reach 100 mm into it
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ def wall_basis(conditions: Conditions, rules: RuleSet, surface: Surface | float,
     site = site_of(conditions, rules, surface, exposed_height, cohesion=rules.cantilever.base_cohesion)
     record = site.record
     Fc, grade = _materials(conditions, rules, record)
+    least_base_cover = max(float(rules.setting("cover_base")), COVER_OVER_PILES if conditions.piles else 0)
     basis = Basis(
         **vars(site),
         method=rules.cantilever,
@@ -57,8 +59,8 @@ def wall_basis(conditions: Conditions, rules: RuleSet, surface: Surface | float,
         Fc=Fc,
         steel_grade=grade,
         long_term=long_term(Fc, rules.steel[grade], rules),
-        stem_cover=_cover("stem_cover", conditions.rebar.stem_cover, rules.setting("cover_soil"), record),
-        base_cover=_cover("base_cover", conditions.rebar.base_cover, rules.setting("cover_base"), record),
+        stem_cover=_cover("stem_cover", conditions.rebar.stem_cover, float(rules.setting("cover_soil")), record),
+        base_cover=_cover("base_cover", conditions.rebar.base_cover, least_base_cover, record),
         piles=wall_piles(conditions, rules, float(Fc)),
     )
     if rules.earth.virtual_friction == "phi-except-heel" and basis.plane == "virtual" and basis.coefficient is None:
@@ -109,10 +111,10 @@ def _plane(conditions: Conditions, method: CantileverMethod) -> Literal["stem", 
     return plane
 
 
-def _cover(key: str, cover: float | None, least: Step, record: Record) -> Step:
+def _cover(key: str, cover: float | None, least: float, record: Record) -> Step:
     member = Text("stem", "縦壁") if key == "stem_cover" else Text("base", "底版")
     if cover is None:
-        cover = max(DEFAULT_COVER, float(least))
+        cover = max(DEFAULT_COVER, least)
         record.assume(
             "default-cover",
             f"The clear cover of the {member.en} is {cover:g} mm. Set rebar.{key}.",

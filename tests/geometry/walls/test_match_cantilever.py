@@ -1,4 +1,3 @@
-# ruff: noqa: C408 (dimensions read best as keywords)
 import numpy as np
 import pytest
 from shapely import Polygon

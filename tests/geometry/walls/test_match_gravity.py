@@ -1,4 +1,3 @@
-# ruff: noqa: C408 (dimensions read best as keywords)
 import pytest
 
 from support.outlines import assert_measures, codes, mm, placed
