@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import pi
 
 import numpy as np
+import shapely
 
 from yoheki.geometry.bars import BarGroup, BarRow
 from yoheki.geometry.mesh import Array, Mesh
@@ -15,6 +16,8 @@ from yoheki.geometry.structure import Structure
 from yoheki.geometry.tubes import TracedShape, Tube, bores_of, contains
 
 SAMPLES = (np.arange(7) + 0.5) / 7  # of a bar's length
+ON_FACE = 0.03  # m outside the concrete, within which a bar is still its own
+AROUND = np.vstack([np.zeros(3), np.eye(3), -np.eye(3)])
 SAME_SIZE = 0.45  # mm
 RIBS = 1.2  # a bar may be drawn this much thicker than its name, over its ribs
 STEEL = 7.85e-3  # kg/m for each mm²
@@ -61,7 +64,7 @@ class Embedded:
     unread_pipes: tuple[Element, ...] = ()
     stray: tuple[Element, ...] = ()  # bars beside it that lie mostly outside every structure
     mismatched: tuple[Element, ...] = ()  # bars that state one diameter and are drawn with another
-    doubled: int = 0  # bars that lie exactly on another, and are counted once
+    doubled: int = 0  # bars that lie within another, and are counted once
     ground: tuple[Array, ...] = ()
 
 
@@ -69,7 +72,10 @@ def embedded_in(structures: Sequence[Structure], contents: Contents) -> list[Emb
     sites = [_Site(structure, contents) for structure in structures]
     tubes = [(element, tube) for element in contents.bars for tube in element.tubes]
     samples = np.array([_samples(tube) for _, tube in tubes]).reshape(-1, len(SAMPLES), 3)
-    owners = _owners(np.array([site.shares(samples) for site in sites]), [len(each.tubes) for each in contents.bars])
+    shares = np.array([site.shares(samples) for site in sites])
+    if (out := shares.max(axis=0) <= 0.5).any():  # one that lies along a face, outside it, has no cover at all
+        shares[:, out] = [site.shares(samples[out], ON_FACE * AROUND) for site in sites]
+    owners = _owners(shares, [len(each.tubes) for each in contents.bars])
     loose = list(dict.fromkeys(element for (element, _), owner in zip(tubes, owners, strict=True) if owner < 0))
     return [
         site.embedded([tubes[at] for at in np.flatnonzero(owners == index)], loose) for index, site in enumerate(sites)
@@ -110,11 +116,12 @@ class _Site:
         parts = [structure.solid, *(mesh for mesh in added if _touches(mesh, structure.solid))]
         self._whole = (union_of(parts) or Mesh(*joined(parts))) if len(parts) > 1 else structure.solid
 
-    def shares(self, samples: Array) -> Array:
-        points = self._local(samples.reshape(-1, 3))
+    def shares(self, samples: Array, steps: Array = AROUND[:1]) -> Array:
+        """Of each bar, how much is in the concrete, or one of the `steps` from it."""
+        points = (self._local(samples.reshape(-1, 1, 3)) + steps).reshape(-1, 3)
         inside = ((points > self._box[0]) & (points < self._box[1])).all(axis=1)
         inside[inside] = contains(self._whole, points[inside])
-        return np.asarray(inside.reshape(-1, len(SAMPLES)).mean(axis=1))
+        return np.asarray(inside.reshape(-1, len(SAMPLES), len(steps)).any(axis=2).mean(axis=1))
 
     def embedded(self, bars: Sequence[tuple[Element, Tube]], loose: Sequence[Element]) -> Embedded:
         contents, (bores, surface) = self._contents, bores_of(self._whole)
@@ -141,13 +148,9 @@ class _Site:
 
     def _groups(self, bars: Sequence[tuple[Element, Tube]]) -> tuple[tuple[BarGroup, ...], tuple[Element, ...], int]:
         rows: dict[tuple[Element, BarSize], dict[bytes, list[Array]]] = {}
-        seen, mismatched = set(), dict[Element, None]()
-        for element, tube in bars:
+        doubles, mismatched = _doubles([tube for _, tube in bars]), dict[Element, None]()
+        for element, tube in (bar for index, bar in enumerate(bars) if index not in doubles):
             points = self._local(tube.points).round(6)
-            ends = np.sort(points[[0, -1]].round(3), axis=0)
-            if (place := (np.vstack([ends, points.mean(axis=0).round(3)]) + 0.0).tobytes()) in seen:
-                continue
-            seen.add(place)
             size, agrees = size_of(2000 * tube.radius, element.nominal, self._contents.metres)
             mismatched |= {} if agrees else {element: None}
             form = ((points - points[0]).round(5) + 0.0).tobytes()
@@ -156,7 +159,7 @@ class _Site:
             BarGroup(element.name, "", "", tuple(_row(size, each) for each in forms.values()), global_id=element.id)
             for (element, size), forms in rows.items()
         )
-        return groups, tuple(mismatched), len(bars) - len(seen)
+        return groups, tuple(mismatched), len(doubles)
 
     def _local(self, points: Array) -> Array:
         return np.asarray(points @ self._to_local[:3, :3].T + self._to_local[:3, 3])
@@ -173,9 +176,23 @@ class _Site:
         return [mesh.transformed(self._to_local) for mesh in meshes]
 
 
+def _doubles(tubes: Sequence[Tube]) -> set[int]:
+    """The bars whose centre line stays inside an earlier one, from end to end."""
+    if not tubes:
+        return set()
+    lines = np.array([[tube.points[0], *_samples(tube), tube.points[-1]] for tube in tubes])
+    radii, middles = np.array([tube.radius for tube in tubes]), lines[:, lines.shape[1] // 2]
+    plan = np.asarray(shapely.points(middles[:, :2]))
+    first, later = shapely.STRtree(plan).query(plan, "dwithin", radii.max())
+    near = (first < later) & (np.abs(middles[first, 2] - middles[later, 2]) < radii[first])
+    first, later = first[near], later[near]
+    apart = [np.linalg.norm(lines[first] - lines[later, ::sense], axis=2).max(axis=1) for sense in (1, -1)]
+    return set(later[np.minimum(*apart) < radii[first]].tolist())
+
+
 def _touches(piece: Mesh, solid: Mesh) -> bool:
     centres = piece.vertices[piece.faces].mean(axis=1)
-    return bool(contains(solid, (centres[:, None] + 0.005 * np.vstack([np.eye(3), -np.eye(3)])).reshape(-1, 3)).any())
+    return bool(contains(solid, (centres[:, None] + 0.005 * AROUND[1:]).reshape(-1, 3)).any())
 
 
 def _row(size: BarSize, lines: Sequence[Array]) -> BarRow:

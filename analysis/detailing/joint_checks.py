@@ -34,8 +34,7 @@ def clear_of_fillet(s: Value, t: Value, a: Value) -> Value:
 def joint_record(spans: Sequence[Span], blocks: Sequence[Block], bends: Sequence[Bend], rules: RuleSet) -> Record:
     """`spans` are the run's before it was divided."""
     record = Record(Chapter(Text("Blocks and joints", "ブロック割と伸縮目地")))
-    lengths = [given(f"L_{b.name}", b.length, "m", f"Length of {b.name}", f"{b.name} の延長") for b in blocks]
-    record.body.add(_table(spans, blocks, lengths), _spacing(blocks, lengths, rules))
+    record.body.add(_table(spans, blocks, list(map(_length, blocks))), spacing_check(blocks, rules))
     joints = _joints(blocks)
     for bend in (bend for bend in bends if bend.clearance):
         place = Text(
@@ -98,11 +97,15 @@ def _table(spans: Sequence[Span], blocks: Sequence[Block], lengths: Sequence[Ste
     return Table(Text("Blocks", "ブロック一覧"), columns, rows, (Text("Total", "合計"), None, whole, *[None] * 5))
 
 
-def _spacing(blocks: Sequence[Block], lengths: Sequence[Step], rules: RuleSet) -> Check:
-    block, length = max(zip(blocks, lengths, strict=True), key=lambda pair: round(pair[0].length, 6))
+def _length(block: Block) -> Step:
+    return given(f"L_{block.name}", block.length, "m", f"Length of {block.name}", f"{block.name} の延長")
+
+
+def spacing_check(blocks: Sequence[Block], rules: RuleSet) -> Check:
+    block = max(blocks, key=lambda block: round(block.length, 6))
     limit, title = rules.setting("joint_spacing"), Text("Spacing of joints", "伸縮目地の間隔")
     remedy = Text("Add a joint in run.joints.", "run.joints に伸縮目地を追加してください。")
-    check = judge("joints.spacing", title, length, "<=", limit, limit.clause or PRODUCT_DEFAULT, remedy)
+    check = judge("joints.spacing", title, _length(block), "<=", limit, limit.clause or PRODUCT_DEFAULT, remedy)
     return replace(check, place=verbatim(block.name)) if len(blocks) > 1 else check
 
 

@@ -8,12 +8,12 @@ from math import tan
 import numpy as np
 
 from yoheki.analysis.detailing.bends import Bend
-from yoheki.analysis.detailing.joint_checks import joint_record
+from yoheki.analysis.detailing.joint_checks import joint_record, spacing_check
 from yoheki.analysis.detailing.model import Block, Corner
 from yoheki.analysis.record import Check, Record
 from yoheki.analysis.review.bars import DOWEL, Joint, beside_joint
 from yoheki.analysis.review.details import pitch_check
-from yoheki.analysis.review.layout import Cage, Places, in_span, named, nearest_spans
+from yoheki.analysis.review.layout import Cage, Places, in_concrete, in_span, named, nearest_spans
 from yoheki.analysis.review.rows import widest_gap
 from yoheki.analysis.rules.model import RuleSet
 from yoheki.geometry.embedded import Embedded
@@ -64,7 +64,9 @@ def divided(spans: Sequence[Span], bends: Sequence[Bend], held: Embedded, cage: 
             parts.append(Block(f"B{number}", marks[first], part, mitres=(turns[first], turns[first + len(part)])))
             first += len(part)
     record, places = joint_record(spans, blocks, bends, rules), Places(spans)
-    record.body.revise(lambda check: _placed(check, blocks, bends, places))
+    cast = [replace(block, spans=in_concrete(block.spans, block.mitres, held.solid)) for block in blocks]
+    record.body.revise(lambda check: spacing_check(cast, rules) if check.id == "joints.spacing" else check)
+    record.body.revise(lambda check: _placed(check, cast, bends, places))
     record.body.add(*(_corner_bars(spans, bends, blocks, cage, rules) if cage.groups else ()))
     if tied:
         listed = ", ".join(f"{marks[at]:.2f}" for at in tied)

@@ -1,8 +1,8 @@
 """The detailing rules of a cantilever wall, measured on the bars that each member has."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from math import ceil
 
 import numpy as np
@@ -14,7 +14,8 @@ from yoheki.analysis.record import Check, failure, judge
 from yoheki.analysis.review.courses import ALIGNED, AXES, CORNER_ZONE, LAPPED, near_span, root_of, section_near
 from yoheki.analysis.review.layout import Cage, Face, Places, named
 from yoheki.analysis.review.members import Member
-from yoheki.analysis.review.rows import widest_gap
+from yoheki.analysis.review.rows import Gap, pitch_and_edge
+from yoheki.analysis.review.steel import Steel
 from yoheki.analysis.rules.model import PRODUCT_DEFAULT, RuleSet
 from yoheki.analysis.steps import given
 from yoheki.analysis.walls.cuts import NAMES
@@ -26,8 +27,6 @@ from yoheki.geometry.runs.plan import extent
 from yoheki.geometry.walls.cantilever import CantileverSection
 
 STEP = 0.5  # m between the cuts that count lengthwise bars
-SLOPING = 0.002
-WEDGE = 0.1  # m, the product's default: a level bar stops this far under the one that follows a sloping top
 LAYERS = {
     "stem": Text("Stem distribution bars", "縦壁配力鉄筋"),
     "base": Text("Base distribution bars", "底版配力鉄筋"),
@@ -40,13 +39,19 @@ def pitch_check(title: Text, gap: float, rules: RuleSet) -> Check:
     return judge("rebar.pitch", title, result, "<=", limit, limit.clause or PRODUCT_DEFAULT, remedy)
 
 
+def _edge_check(title: Text, gap: float, rules: RuleSet) -> Check:
+    """No standard limits this distance, but a row must not stop short of its member's end."""
+    result = given("e", gap, "mm", "From the member's end to its first bar", "部材の端から最初の鉄筋までの距離")
+    remedy = Text("Carry the row on to the end of the member.", "部材の端まで鉄筋を配置してください。")
+    return judge("rebar.edge", title, result, "<=", rules.setting("bar_pitch"), PRODUCT_DEFAULT, remedy)
+
+
 @dataclass(frozen=True, eq=False)
 class Lengthwise:
     """The lengthwise bars that one cut through one member meets."""
 
-    gap: float  # mm, with no bar on either face
+    gaps: tuple[Gap, Gap]  # with no bar on either face: between bars, and at an end
     area: float  # mm² per metre, on the face that has more
-    point: Array
     groups: tuple[int, ...]
 
 
@@ -67,9 +72,7 @@ class Details:
             (own, Text(": bars of the other face", "の用心鉄筋")),
         ):
             if steels := [steel for steel in steels if steel.groups]:
-                worst = max(steels, key=lambda steel: steel.gap)
-                check = pitch_check(NAMES[name] + which + Text(", pitch", "の間隔"), worst.gap, self.rules)
-                yield self.places.put(check, np.array(worst.gap_point), named(self.cage.groups, worst.groups))
+                yield from self._spacing(NAMES[name] + which, steels)
         above = self.rules.limit("double_layer_height")
         roots = [(near[0], far[0]) for near, far in zip(*faces, strict=True)]
         if above and height > float(above) + 1e-6 and max(member.demand.length for member in cuts) > LEAST_TOE:
@@ -83,6 +86,14 @@ class Details:
                     "rebar.double_layer", title, result, ">=", needed, above.clause or PRODUCT_DEFAULT, remedy
                 )
                 yield self.places.put(check, np.array(steel.point))
+
+    def _spacing(self, title: Text, rows: Sequence[Steel | Lengthwise]) -> Iterator[Check]:
+        kinds = (pitch_check, Text(", pitch", "の間隔")), (_edge_check, Text(", distance from the end", "の端部距離"))
+        for at, (check, what) in enumerate(kinds):
+            gap, groups = max(((row.gaps[at], row.groups) for row in rows), key=lambda each: each[0].width)
+            yield self.places.put(
+                check(title + what, gap.width, self.rules), np.array(gap.point), named(self.cage.groups, groups)
+            )
 
     def _anchorage(self, name: str, cuts: Sequence[Member]) -> Iterator[Check]:
         """Of the bars that carry the root's tension. One that is lapped with an anchored starter bar needs none."""
@@ -120,11 +131,7 @@ class Details:
             met, kin = [cut[name] for cut in cuts if name in cut], ("stem",) if name == "stem" else ("heel", "toe")
             # A layer that is missing altogether has no pitch, and fails by its area.
             if met and any(cut[each].groups for cut in cuts for each in kin if each in cut):
-                worst = max(met, key=lambda each: each.gap)
-                check = pitch_check(
-                    NAMES[name] + Text(": distribution bars, pitch", "の配力鉄筋の間隔"), worst.gap, self.rules
-                )
-                yield self.places.put(check, worst.point, named(self.cage.groups, worst.groups))
+                yield from self._spacing(NAMES[name] + Text(": distribution bars", "の配力鉄筋"), met)
         slabs = sorted(members.keys() - {"stem"}, key=lambda name: (-members[name][0].demand.length, name))
         for key, names in (("stem", ["stem"]), ("base", slabs)):
             roots = [member.sides[0][0].cut for name in names for member in members[name] if member.sides]
@@ -145,7 +152,7 @@ class Details:
             check = failure(id, LAYERS[key], PRODUCT_DEFAULT, reason, remedy)
         else:
             return
-        yield self.places.put(check, least.point, named(self.cage.groups, least.groups))
+        yield self.places.put(check, np.array(least.gaps[0].point), named(self.cage.groups, least.groups))
 
     def _lengthwise(self, face: Face) -> Iterator[dict[str, Lengthwise]]:
         """Clear of the corners, where the bars of two legs cross."""
@@ -153,7 +160,7 @@ class Details:
             rows, starts, ends = near_span(self.cage, span)
             runs = np.abs(ends - starts)[:, 0] > ALIGNED * self.cage.lengths[rows]
             rows, starts, ends = rows[runs], starts[runs], ends[runs]
-            areas, slopes = self._areas[rows], np.abs(self.cage.directions[rows, 2]) > SLOPING
+            areas = self._areas[rows]
             pieces = ceil(span.length / STEP)
             for along in (np.arange(pieces) + 0.5) * span.length / pieces + 1e-5:
                 section = section_near(span, round(along, 3))
@@ -165,9 +172,9 @@ class Details:
                     reach = (0.0, section.stem_root) if name == "stem" else extent(section)
                     first, last = (max(u * face.skews[end] for u in reach) + margin for end in (0, -1))
                     if first <= station <= face.marks[-1] - last:
-                        gap, area, (u, z), among = _in_member(name, section, points, areas[met], slopes[met])
+                        gaps, area, among = _in_member(name, section, points, areas[met], partial(face.point, station))
                         groups = tuple(self.cage.rods.groups[rows[met[among]]].tolist())
-                        found[name] = Lengthwise(gap, area, face.point(station, u, z), groups)
+                        found[name] = Lengthwise(gaps, area, groups)
                 yield found
 
     @cached_property
@@ -176,22 +183,23 @@ class Details:
 
 
 def _in_member(
-    name: str, section: CantileverSection, points: Array, areas: Array, slopes: np.ndarray
-) -> tuple[float, float, tuple[float, float], np.ndarray]:
-    """The widest gap, the area per metre, the gap's middle as (u, z), and which points lie in the member."""
+    name: str, section: CantileverSection, points: Array, areas: Array, point: Callable[[float, float], Array]
+) -> tuple[tuple[Gap, Gap], float, np.ndarray]:
+    """The widest gaps, the area per metre, and which points lie in the member. `point` places a (u, z)."""
     (axis, sense), length, root = AXES[name], length_of(name, section), root_of(name, section)
     distances, offset = sense * (points[:, axis] - root), reference_x(section) * (name == "stem")
     across = points[:, 3 - axis] + offset
     main, other = member_faces(name, section, np.clip(distances, 0, length))
     among = (distances > 0) & (distances < length) & ((across - main) * (across - other) < 0)
-    aside = distances[among & slopes] - WEDGE if name == "stem" else np.empty(0)
-    gap, middle = widest_gap(np.r_[distances[among], aside], (0.0, length))
     is_main, area = np.abs(across - main) <= np.abs(across - other), 0.0
     for layer in (among & is_main, among & ~is_main):
         # A row of n bars stands for n gaps, or for the member less the gaps at its two ends.
         if layer.any():
             pitch = np.ptp(distances[layer]) / (layer.sum() - 1) if layer.sum() > 1 else length
             area = max(area, areas[layer].sum() / max(layer.sum() * pitch, length - pitch))
-    centre = float(np.mean(member_faces(name, section, np.array([middle])))) - offset
-    place = (centre, root + middle) if name == "stem" else (root + sense * middle, centre)
-    return round(1000 * gap), round(float(area), 1), place, among
+
+    def place(distance: float) -> Array:
+        centre = float(np.mean(member_faces(name, section, np.array([distance])))) - offset
+        return point(centre, root + distance) if name == "stem" else point(root + sense * distance, centre)
+
+    return pitch_and_edge(distances[among], (0.0, length), place), round(float(area), 1), among

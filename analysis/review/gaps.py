@@ -100,8 +100,8 @@ def note_bars(record: Record, held: Embedded) -> None:
     if held.doubled:
         record.warn(
             "bars-doubled",
-            f"{held.doubled} bars lie exactly on another, and are counted once.",
-            f"他の鉄筋と完全に重なる鉄筋が {held.doubled} 本あります。重複分は数えていません。",
+            f"{held.doubled} bars lie within another, and are counted once.",
+            f"他の鉄筋と全長で重なる鉄筋が {held.doubled} 本あります。重複分は数えていません。",
         )
     if held.bars:
         record.assume(

@@ -8,7 +8,7 @@ import numpy as np
 from yoheki.analysis.detailing.drainage.checks import REACH, count_checks, pipe_checks
 from yoheki.analysis.detailing.model import Block
 from yoheki.analysis.record import Chapter, Check, Record, judge, not_made
-from yoheki.analysis.review.layout import Cage, Face, Places, faces_of, in_span, named, nearest_spans
+from yoheki.analysis.review.layout import Cage, Face, Places, faces_of, in_concrete, in_span, named, nearest_spans
 from yoheki.analysis.rules.model import PRODUCT_DEFAULT, RuleSet
 from yoheki.analysis.steps import given
 from yoheki.geometry.bars import Pipe
@@ -22,7 +22,7 @@ from yoheki.geometry.runs.sections import stem_foot
 from yoheki.geometry.tubes import WIDEST, contains
 from yoheki.geometry.walls.gravity import WallSection
 
-SHORT_OF_FACE = 0.02  # m by which a hole may stop short of a face, as a pipe cut square in a battered wall does
+FLUSH = 0.002  # m within which a hole's end is on a face
 NO_HOLES = Text("The model has no weep holes in this structure.", "この構造物には水抜穴がモデル化されていません。")
 TITLES = {
     "drainage.count": (Text("Number of weep holes", "水抜穴の数"), "weep_area"),
@@ -59,7 +59,7 @@ def hole_record(
     record.body.add(count)
     for pour, face in faces:
         name = f"{pour.name} ({[each for other, each in faces if other.name == pour.name].index(face) + 1})"
-        record.body.add(*_face_checks(face, name if len(faces) > 1 else "", draining, places, rules))
+        record.body.add(*_face_checks(face, name if len(faces) > 1 else "", draining, held.solid, places, rules))
     if not faces:
         reason = Text(
             "The face to be drained is not known for this kind.", "この形式では、排水すべき壁面を特定できません。"
@@ -145,7 +145,13 @@ def _through(holes: Sequence[Hole], spans: Sequence[Span]) -> Pipe | None:
         faces = np.array([section.front_x(front), section.back_x(back)]) - reference_x(section)
         shares = (faces - first[1]) / (last[1] - first[1])
     reach = np.concatenate([in_span(span, hole.tube.points)[:, 1] for hole in holes])
-    if reach.min() > faces[0] + SHORT_OF_FACE or reach.max() < faces[1] - SHORT_OF_FACE or front > section.height:
+    # A pipe that is cut square to its axis may meet a face with its rim alone.
+    radius, fall = holes[0].tube.radius, abs((last[2] - first[2]) / (last[1] - first[1]))
+    short = [
+        FLUSH + radius * fall + abs(float(face(level + radius) - face(level)))
+        for face, level in ((section.front_x, front), (section.back_x, back))
+    ]
+    if reach.min() > faces[0] + short[0] or reach.max() < faces[1] - short[1] or front > section.height:
         return None
     return _pipe(holes, ends[0] + shares[:, None] * (ends[1] - ends[0]), int(index), float(along))
 
@@ -163,11 +169,14 @@ def _above(pipe: Pipe, span: Span, *, haunch: bool = False) -> float:
     return pipe.outlet[2] - pipe.bore / 2 - span.base - max(ground, stem_foot(section) if haunch else 0.0)
 
 
-def _face_checks(face: Face, name: str, pipes: Sequence[Pipe], places: Places, rules: RuleSet) -> Iterator[Check]:
+def _face_checks(
+    face: Face, name: str, pipes: Sequence[Pipe], solid: Mesh, places: Places, rules: RuleSet
+) -> Iterator[Check]:
     # A pour's spans are the run's, made to meet exactly, so each is known by its end.
     indices = [at for at, span in enumerate(places.spans) if span.end in {each.end for each in face.spans}]
     own, label = [pipe for pipe in pipes if pipe.span in indices], Text(f" {name}", f" {name}") if name else ""
-    (check,) = count_checks([range(len(face.spans))], face.spans, [replace(pipe, span=0) for pipe in own], rules)
+    spans = in_concrete(face.spans, face.turns, solid)
+    (check,) = count_checks([range(len(spans))], spans, [replace(pipe, span=0) for pipe in own], rules)
     middle = face.point(face.marks[-1] / 2, 0.0, 0.6 * face.spans[0].sections[0].height)
     yield places.put(replace(check, title=check.title + label), middle)
     if not own:

@@ -13,13 +13,16 @@ from yoheki.analysis.detailing.model import Block
 from yoheki.analysis.record import Check, Spot
 from yoheki.geometry.bars import BarGroup
 from yoheki.geometry.clearance import Indices, Rods, bar_rods
-from yoheki.geometry.mesh import Array
+from yoheki.geometry.mesh import Array, Mesh
 from yoheki.geometry.messages import Text
-from yoheki.geometry.run import Span
+from yoheki.geometry.run import Span, reference_x
 from yoheki.geometry.runs.chain import distances
 from yoheki.geometry.runs.plan import point_at, turns_of
+from yoheki.geometry.tubes import contains
+from yoheki.geometry.walls.gravity import WallSection
 
 MOST_POINTS = 50  # that one finding lists
+WIDEST_JOINT, PROBE = 0.12, 5e-4  # m, and the step in which its width is felt for
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,6 +124,23 @@ def faces_of(block: Block) -> list[Face]:
         Face(block.spans[first:last], tuple(turns[first : last + 1]), (first in sharp, last in sharp))
         for first, last in pairwise([0, *sharp, len(block.spans)])
     ]
+
+
+def in_concrete(spans: Sequence[Span], turns: Sequence[float], solid: Mesh) -> tuple[Span, ...]:
+    """Spans meet in the middle of an open joint. These stop where their concrete does. `turns` are at the two ends."""
+    found, reach = list(spans), np.arange(PROBE / 2, WIDEST_JOINT / 2, PROBE)
+    for end in (end for end in (0, -1) if abs(turns[end]) < 1e-3):
+        span, section = found[end], found[end].sections[end]
+        assert isinstance(section, WallSection)
+        level, alongs = section.height / 2, span.length - reach if end else reach
+        u = float(section.front_x(level) + section.back_x(level)) / 2 - reference_x(section)
+        inside = contains(solid, np.array([(*point_at(span, along, u), span.base + level) for along in alongs]))
+        if (gap := PROBE * int(inside.argmax())) and gap < span.length:
+            start, stop = (
+                point_at(span, along, 0.0) for along in ((0.0, span.length - gap) if end else (gap, span.length))
+            )
+            found[end] = replace(span, start=start, end=stop)
+    return tuple(found)
 
 
 @dataclass(frozen=True)

@@ -72,7 +72,7 @@ class Member:
 
     def spares_short_bars(self, count: Count, pitch: float) -> bool:
         """Whether the bars that are fully anchored carry the root by themselves, no further apart than `pitch`."""
-        if (steel := count.anchored()) is None or not steel.is_own or steel.gap > pitch:
+        if (steel := count.anchored()) is None or not steel.is_own or max(gap.width for gap in steel.gaps) > pitch:
             return False
         layer, cover = as_layer([steel])
         return bool(replace(self.demand, cover=replace(self.demand.cover, value=cover)).utilisation(layer)[0] <= 1)
@@ -149,7 +149,10 @@ def _write_steel(wall: WallCalculation, steel: dict[str, tuple[Steel, Steel] | N
 def _slab(depth: Step, steel: Steel, wall: WallCalculation) -> Slab:
     """With no steel it has no effective depth, and so one check in place of its stresses."""
     layer = measured_layer(steel.area, steel.perimeter, steel.size)
-    layer.area.title = Text("Area of the tension bars, as far as anchored", "引張鉄筋の断面積（定着された分）")
+    layer.area.title = Text(
+        "Area of the tension bars in the thinnest stretch, as far as anchored",
+        "引張鉄筋の断面積（最も疎な区間の定着された分）",
+    )
     cover = given("c", steel.cover if steel.area else depth.value, "mm", "Clear cover as modelled", "モデルの純かぶり")
     return cracked_slab(depth, cover, layer, wall.basis.modular_ratio)
 

@@ -1,5 +1,6 @@
 """What "per metre" means for bars that were counted: the row's own spacing, unless some stretch of it is thinner."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,7 @@ TIED = 0.045  # bars closer than this are at one place
 @dataclass(frozen=True, eq=False)
 class Row:
     per_metre: Array  # of each amount, where there is least of it
+    usual: Array  # the same, of the row as a whole
     cover: float  # the mean, in the stretch where that is greatest
     station: float  # the middle of the thinnest stretch
 
@@ -44,10 +46,13 @@ def per_metre(stations: Array, amounts: Array, covers: Array, ends: tuple[float,
     usual, thinnest = np.median(steel / lengths, axis=0), steel / np.maximum(lengths - shift, 0.8 * lengths)
     if holds.all():  # a row never has more than all its bars over all its length
         usual = np.minimum(usual, mean)
+        if len(places) > 1 and high - low < 2 * STRETCH:  # nor, in a short unit, than its bars over their own pitches
+            pitches = np.ptp(places) * len(places) / (len(places) - 1)
+            usual = np.minimum(usual, sums.sum(axis=0) / min(pitches, ends[1] - ends[0]))
     worst = int(thinnest[:, 0].round(3).argmin())
     cover = (steel[:, -1] / np.maximum(steel[:, 0], 1e-9)).max()
     middle = (marks[starts[worst]] + marks[stops[worst]]) / 2
-    return Row(np.minimum(usual, thinnest.min(axis=0))[:-1], float(cover), float(middle))
+    return Row(np.minimum(usual, thinnest.min(axis=0))[:-1], usual[:-1], float(cover), float(middle))
 
 
 def _gathered(stations: Array, amounts: Array) -> tuple[Array, Array]:
@@ -57,6 +62,25 @@ def _gathered(stations: Array, amounts: Array) -> tuple[Array, Array]:
     if not len(order):
         return stations, amounts
     return np.add.reduceat(stations[order], firsts) / counts, np.add.reduceat(amounts[order], firsts)
+
+
+@dataclass(frozen=True)
+class Gap:
+    width: float = 0.0  # mm
+    point: tuple[float, ...] = ()  # its middle
+
+
+def pitch_and_edge(
+    places: Array, ends: tuple[float, float], point: Callable[[float], Iterable[float]]
+) -> tuple[Gap, Gap]:
+    """The widest gap between two bars, and the wider of those at the ends. A lone bar's pitch is its way to an end."""
+    places = np.sort(np.clip(places, *ends))
+    found = [widest_gap(places, ends)] * 2
+    if len(places) > 1:
+        edges = widest_gap(places[:0], (ends[0], places[0])), widest_gap(places[:0], (places[-1], ends[1]))
+        found = [widest_gap(places, (places[0], places[-1])), max(edges, key=lambda each: round(each[0], 4))]
+    pitch, edge = (Gap(round(1000 * width), tuple(map(float, point(middle)))) for width, middle in found)
+    return pitch, edge
 
 
 def widest_gap(places: Array, ends: tuple[float, float]) -> tuple[float, float]:

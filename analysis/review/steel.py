@@ -9,7 +9,7 @@ from yoheki.analysis.concrete.slab import Layer, measured_layer
 from yoheki.analysis.detailing.bars.survey import member_faces
 from yoheki.analysis.review.courses import AXES, CORNER_ZONE, Course, Crossings, cut, handed_on, root_of
 from yoheki.analysis.review.layout import Face
-from yoheki.analysis.review.rows import per_metre, widest_gap
+from yoheki.analysis.review.rows import Gap, per_metre, pitch_and_edge
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.run import reference_x
 from yoheki.geometry.walls.cantilever import CantileverSection
@@ -23,15 +23,14 @@ LEAST_FACE = 0.25  # m that must be left between corners for bars to be counted
 class Steel:
     """Per metre at one station, in mm."""
 
-    cut: float = 0.0  # the area that runs on past it
-    area: float = 0.0  # of that, as far as it is anchored
+    cut: float = 0.0  # the area of the row that runs through it
+    area: float = 0.0  # of that, in the thinnest stretch and as far as it is anchored
     perimeter: float = 0.0
     size: int = 0
     cover: float = 0.0
-    gap: float = 0.0  # the widest between bars
+    gaps: tuple[Gap, Gap] = (Gap(), Gap())  # the widest between bars, and at an end
     is_own: bool = False  # the bars lie in this face's half of the member
     point: tuple[float, ...] = ()  # of the thinnest stretch
-    gap_point: tuple[float, ...] = ()
     groups: tuple[int, ...] = ()
 
 
@@ -89,20 +88,18 @@ class Count:
         share, through = (np.minimum(inner, outer)[layer], outer[layer]) * self.bars.cosines[layer, at]
         covers = 1000 * self.bars.depths[side, layer, at] - amounts[:, 2] / 2
         columns = np.column_stack([share * amounts[:, 0], share * amounts[:, 1], through * amounts[:, 0]])
-        works = through > 0
+        works = (through > 0) & (self.bars.inwards[layer, at] > HALF_MILLIMETRE)  # not a bar that only starts here
         row = per_metre(stations[works], columns[works], covers[works], ends, self._scaled_zone(at))
-        area, perimeter, whole = row.per_metre.round(2).tolist()
-        gap, middle = widest_gap(stations, ends)
+        area, perimeter, whole = np.r_[row.per_metre[:2], row.usual[2]].round(2).tolist()
         return Steel(
             whole,
             area,
             perimeter,
             int(amounts[works, 2].max(initial=0)),
             round(row.cover),
-            round(1000 * gap),
+            pitch_and_edge(stations, ends, lambda station: self._point(at, side, station)),
             is_own,
             self._point(at, side, row.station),
-            self._point(at, side, middle),
             tuple(dict.fromkeys(self.bars.courses[index].group for index in np.flatnonzero(layer).tolist())),
         )
 

@@ -39,7 +39,7 @@ def _kind(element: Entity) -> str | None:
     if element.is_a("IfcReinforcingBar") or element.is_a("IfcReinforcingMesh"):
         return "bar"
     if element.is_a("IfcFeatureElementSubtraction"):
-        return "opening"
+        return "opening" if linked(element, "VoidsElements") else None
     if element.is_a("IfcFlowSegment"):
         return "pipe"
     if not any(map(element.is_a, _UNCLASSED)):

@@ -9,9 +9,10 @@ import pytest
 from ifcopenshell.util.element import get_psets
 from pytest import approx
 
-from support.designs import WALLS
+from support.designs import WALLS, design_of
 from support.ifc import Model
 from support.review import CONDITIONS, SECTION, Wall, conditions_in, copies, disk, failed, failure, reviewed, unmade
+from support.runs import legs, run_of, sloping
 from support.solids import swept
 from support.written import problems
 from yoheki.exporters.ifc.review import reviewed_model
@@ -147,3 +148,20 @@ def test_the_rows_under_the_faces_of_another_kind(missing, gap, tmp_path):
     model.add(*copies(model, disk(model, [(0, 0.08, 0.1), (0, 0.08, 2.4)], 16), offsets), kind="IfcReinforcingBar")
     measured = {check.id: check.result for check in reviewed(model, tmp_path)[0].checks}
     assert float(measured["rebar.pitch"]) == gap and float(measured["rebar.size"]) == 16
+
+
+@pytest.mark.parametrize(
+    ("run", "pitch"),
+    [
+        (sloping(6.0, 0.6), 250),
+        (sloping(6.0, 0.6), 300),
+        (run_of(legs(4, 90, 4), [(0, 0.0, 3.5, 0.5), (None, 0.0, 2.65, 0.5)]), 250),
+    ],
+)
+def test_the_bars_under_a_sloping_top_leave_no_wide_gap(run, pitch, tmp_path, monkeypatch):
+    monkeypatch.setattr("yoheki.analysis.review.details.STEP", 0.05)
+    built = design_of(run=run, rebar=dict(stem_distribution=f"D13@{pitch}"))
+    (tmp_path / "built.ifc").write_bytes(ifc_bytes([built], tmp_path / "wall.toml", None, "ja"))
+    (found,) = review_job(tmp_path / "built.ifc", WALLS / "hasshi-t-n-3.0" / "conditions.toml", Hints()).designs
+    gaps = [float(check.result) for check in found.checks if check.id in ("rebar.pitch", "rebar.edge", "corner.bars")]
+    assert gaps and max(gaps) <= 300

@@ -5,7 +5,22 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from support.review import CONDITIONS, HIGH, LOW, RAILS, SOUND, Wall, across, along, failed, failure, reviewed, unmade
+from support.ifc import Model
+from support.review import (
+    CONDITIONS,
+    HIGH,
+    LOW,
+    RAILS,
+    SECTION,
+    SOUND,
+    Wall,
+    across,
+    along,
+    failed,
+    failure,
+    reviewed,
+    unmade,
+)
 
 
 @pytest.fixture
@@ -64,7 +79,8 @@ def test_a_thin_stretch_is_not_hidden_by_the_average(review):
     offsets = tuple(each for each in SOUND["W1"].offsets if not 2.8 < each[0] < 3.2)
     design = review(Wall().changed(W1=replace(SOUND["W1"], offsets=offsets)))
     # Three bars' worth in the metre round the gap, less half a pitch; the average would be 927.
-    assert float(design.values["stem_base.As"]) == approx(3 * 198.6 / 0.9, abs=0.01)
+    assert float(design.values["stem_base.As_anchored"]) == approx(3 * 198.6 / 0.9, abs=0.01)
+    assert float(design.values["stem_base.As"]) == approx(28 * 198.6 / 5.9, abs=0.01)  # less half a pitch too
     gap = failure(design, "rebar.pitch")
     assert float(gap.result) == 600 and gap.spot.points[0][0] == approx(3.0)
     assert "static.stem_base.sigma_s" in failed(design)
@@ -86,6 +102,7 @@ def test_starter_bars_are_lapped_and_the_bars_on_them_need_no_anchorage(review, 
     design = review(Wall().changed(W1=starter, W5=across(16, (0.78, 2.93), (0.78, 0.35), first=0.116)))
     assert ("rebar.lap" in failed(design)) == found
     assert found or not failed(design)
+    assert found or float(design.values["stem_base.As"]) == approx(198.6 / 0.2)
 
 
 def test_a_short_anchorage(review):
@@ -159,3 +176,45 @@ def test_cover_at_a_joint_between_blocks_that_touch(review):
     }
     design = review(Wall(ends=(0.0, 2.4, 6.0)).changed(W3=None, F3=None, **halves))
     assert failed(design) == {"rebar.cover"} and float(failure(design, "rebar.cover").result) == 20
+
+
+@pytest.mark.parametrize("mark", ["W2", "W3"])
+def test_a_row_that_stops_short_keeps_its_pitch(review, mark):
+    design = review(Wall().changed(**{mark: replace(SOUND[mark], offsets=SOUND[mark].offsets[2:])}))
+    assert failed(design) == {"rebar.edge"}
+    assert float(failure(design, "rebar.edge").result) == {"W2": 500, "W3": 580}[mark]
+
+
+def test_a_bar_drawn_within_another_adds_no_steel(review):
+    design = review(Wall().changed(W9=across(16, (0.07, 0.07), (0.78, 0.07), (0.78, 2.927), first=0.102)))
+    assert float(design.values["stem_base.As_anchored"]) == approx(198.6 / 0.2)
+    assert "bars-doubled" in {note.code for note in design.warnings}
+
+
+def test_a_row_just_outside_the_face_has_no_cover(review):
+    design = review(Wall().changed(W9=across(13, (0.497, 2.93), (0.497, 0.5))))
+    assert failure(design, "rebar.cover").place.en.startswith("W9:")
+
+
+@pytest.mark.parametrize(("short", "count"), [(0.0, 5), (0.015, 4)])
+def test_a_hole_must_reach_the_back(short, count, tmp_path):
+    model = Wall().model()
+    model.file.by_type("IfcOpeningElement")[0].Representation.Representations[0].Items[0].Depth = 1350 - 1000 * short
+    assert float(reviewed(model, tmp_path)[0].values["drainage.count"]) == count
+
+
+def test_an_opening_that_voids_nothing_is_no_hole(tmp_path):
+    model = Wall().model()
+    model.file.remove(model.file.by_type("IfcRelVoidsElement")[0])
+    assert failed(reviewed(model, tmp_path)[0]) == {"drainage.count"}
+
+
+@pytest.mark.parametrize(("length", "ids"), [(20.0, set()), (20.01, {"joints.spacing", "drainage.count"})])
+def test_an_open_joint_is_no_part_of_a_block(length, ids, tmp_path):
+    model = Model()
+    for start in (0.0, length + 0.02):  # 20 m by 2.4 m needs exactly 16 holes
+        block = model.add(model.extrusion(SECTION.outline, start, start + length), name="擁壁")
+        for index in range(16):
+            model.void(block, model.bore(start + 0.6 + 1.25 * index, 0.9))
+    (design,) = reviewed(model, tmp_path, CONDITIONS.replace("embedment = 0.5", "embedment = 0.6"))
+    assert failed(design) == ids

@@ -39,3 +39,7 @@ def test_a_bare_end_counts_only_where_the_section_stands():
     assert area(row) < 30
     assert area(row, zone=[2.0]) == approx(400)
     assert area([]) == 0
+
+
+def test_a_row_near_both_ends_of_a_unit_has_no_more_than_its_pitch_gives():
+    assert area(np.arange(0.1, 1, 0.25), 1.0) == approx(400)
