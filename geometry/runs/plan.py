@@ -74,7 +74,7 @@ def regions(spans: Sequence[Span], mitres: Mitres = SQUARE, margin: float = 0.0)
             for side, (low, high) in enumerate(((a, b), (c, d)))
         ]
         ring = [*ends[0][::-1], *((span.length - along, u) for along, u in ends[1])]
-        region = _upright_part(Polygon([point_at(span, *point) for point in ring]), span, (front + back) / 2)
+        region = _upright_part(Polygon([point_at(span, *point) for point in ring]), span, 0.0)
         found.append(region.difference(_beyond_other_faces(spans, index, back)))
     return found
 

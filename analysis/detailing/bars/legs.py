@@ -26,6 +26,7 @@ from yoheki.geometry.walls.cantilever import CantileverSection
 SHARP = radians(15)
 SHORT = 0.6  # m between two bends, or a bend and an end
 THICKEST = 0.026  # m: half of any bar
+CURVED = 0.1  # of its length, by which a curved leg's bars keep further from a short leg
 
 
 class Piece(NamedTuple):
@@ -156,7 +157,7 @@ class Leg:
     def _from_mitre(self, end: int, room: Room, clear: float) -> float:
         """A mitre needs cover at a joint, where the tops differ, or where the other leg ends."""
         at_joint = self.indices[-end] == end * (len(self.spans) - 1)
-        if self.mitred and not at_joint and self._past_stub(end, room) <= self.stubs[end]:
+        if self.mitred and not at_joint and self._stem_mitre(end, room) <= self.stubs[end]:
             return clear
         return max(clear, max(room.stem_cover, room.base_cover) + THICKEST)
 
@@ -168,8 +169,12 @@ class Leg:
         """The distance from a corner beyond which the mitre has no other leg on its far side."""
         if self.stubs[end] == inf:
             return inf
-        stem = self._inner_face(end, room) * tan(abs(self.corners[end]) / 2)
-        return max(self.stubs[end], stem + room.base_cover + THICKEST)
+        turned = 0.0 if self.is_straight else CURVED * self.stubs[end]
+        return max(self.stubs[end] + turned, self._stem_mitre(end, room))
+
+    def _stem_mitre(self, end: int, room: Room) -> float:
+        """How far the stem's mitre reaches along each leg, with a bar and its cover."""
+        return self._inner_face(end, room) * tan(abs(self.corners[end]) / 2) + room.base_cover + THICKEST
 
     def _slab_reach(self, end: int, plane: Plane) -> float:
         """The x at which such a slab ends: at its tip, or round a sharp corner in line with the other leg's stem."""

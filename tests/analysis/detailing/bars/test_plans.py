@@ -19,6 +19,7 @@ RUNS = {
     "return": corner(90, 4, 1),
     "sharp stub": corner(120, 5, 0.3),
     "sharp return first": corner(120, 1.5, 5),
+    "stub under half the stem": corner(90, 3, 0.3, cantilever(height=3.5, stem_root=0.75, base_root=0.4, heel=1.8)),
     "inside stub": corner(-120, 3, 0.3),
     "step just past a slight bend": stepped_at(2.05, legs(2, 4, 2)),
     "step on a corner": stepped_at(3.5, legs(3.5, 90, 3.5)),
