@@ -37,10 +37,10 @@ def test_the_piles_carry_one_spacing_of_wall(wall, case):
 def test_the_slabs_are_designed_for_the_pile_reactions(wall):
     found = numbers(wall)
     front, back = found["static.piles.row1.PN"] / 2, found["static.piles.row2.PN"] / 2
-    slab = 0.9 * 24
+    slab = 1.0 * 24
     assert found["static.toe_base.M"] == pytest.approx(front * 0.4 - slab * 1.2**2 / 2)
     assert found["static.toe_base.S"] == pytest.approx(front - slab * 1.2)
-    load = slab + 4.1 * 18 + 10
+    load = slab + 4.0 * 18 + 10
     assert found["static.heel_base.M_own"] == pytest.approx(load * 2.6**2 / 2 - back * 1.8)
     heads = (found["static.piles.row1.Mt"] - found["static.piles.row1.PH"] * 0.45) / 2
     assert found["static.toe_base.with_heads.M_own"] == pytest.approx(found["static.toe_base.M_own"] + heads)
@@ -54,7 +54,7 @@ def test_the_heel_is_not_capped_at_the_stems_moment_nor_spared_the_thrust(wall):
 
 def test_a_pile_that_the_section_halves_gives_half_its_shear():
     found = numbers(piled_wall(rows=[1.0, -1.4]))
-    assert found["static.toe_base.S"] == pytest.approx(found["static.piles.row1.PN"] / 4 - 0.9 * 24 * 1.2)
+    assert found["static.toe_base.S"] == pytest.approx(found["static.piles.row1.PN"] / 4 - 1.0 * 24 * 1.2)
 
 
 def test_too_few_piles_fail():
@@ -78,3 +78,8 @@ def test_a_layout_that_does_not_fit_is_refused(changes, key):
 def test_loads_that_are_listed_for_a_wall_are_named_as_unused():
     design = piled_wall({"case": [dict(name="a", V=1e5, H=1e5, M=0)]})
     assert [note.text.en.rpartition(": ")[2] for note in design.warnings if note.code == "unused-keys"] == ["case."]
+
+
+def test_the_bottom_bars_must_pass_over_the_pile_heads():
+    assert piled_wall().ok
+    assert failed(piled_wall({"rebar": {"base_cover": 60}})) == {"pile_head.base_bars"}
