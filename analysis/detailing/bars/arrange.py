@@ -18,7 +18,7 @@ from yoheki.analysis.detailing.bars.marks import Family, Placed, marked
 from yoheki.analysis.detailing.bars.practice import PIPE_GAP, Practice, thickness
 from yoheki.analysis.detailing.bars.rails import FROM_END, Rail, faces_of, rails_of
 from yoheki.analysis.detailing.bars.room import HEEL, Room
-from yoheki.analysis.detailing.bars.setting_out import pipe_margin, set_out, with_spacers
+from yoheki.analysis.detailing.bars.setting_out import pipe_margin, setter, with_spacers
 from yoheki.analysis.detailing.bars.spacers import spacer_layers
 from yoheki.analysis.detailing.bars.transverse import Hole, Outlines, outlines_of, rows_of
 from yoheki.analysis.detailing.drainage.layout import FROM_JOINT, Gaps, Weeps, drained_faces, holes_of, pipe_of
@@ -74,13 +74,14 @@ def arrange(block: Block, solid: Mesh, legs: Sequence[Leg], practice: Practice, 
     rails = rails_of(faces, rooms, outlines, practice.widest)
     holes, stations = [], []
     for leg, ends, face in zip(legs, pairwise([0.0, *fillets]), drained_faces(legs), strict=True):
-        found = set_out(leg, layers, outlines, practice.widest)
+        set_out = setter(leg, layers, outlines, practice.widest)
+        found = set_out(())
         gaps = _gaps(leg, layers, found, outlines, rails, weeps)
         if block.rib:
             gaps = replace(gaps, ribs=block.ribs, rib_reach=(block.rib.thickness or 0) / 2 + weeps.outside)
         holes.append(holes_of(leg, weeps, _keep_out(leg, ends, rails, practice), gaps, face))
         spread = any(gaps.stations(hole.low).blocks(np.array(hole.station)) for hole in holes[-1])
-        stations.append(set_out(leg, layers, outlines, practice.widest, holes[-1]) if spread else found)
+        stations.append(set_out(holes[-1]) if spread else found)
     if any(_meets_a_rail(leg, hole, rails) for leg, each in zip(legs, holes, strict=True) for hole in each):
         rails = rails_of(faces, rooms, outlines, practice.widest, [hole for each in holes for hole in each])
     pipes = tuple(

@@ -60,7 +60,7 @@ def all_round_up(places: Array) -> Array:
 def rounded(places: Array, low: float, high: float, others: Taken, apart: float) -> Array:
     """Each bar on the round place before or after it, if that is free."""
     places = places.copy()
-    for index in np.flatnonzero(~_is_round(places)).tolist():
+    for index in np.flatnonzero(~is_round(places)).tolist():
         place = places[index]
         first = max(low, places[index - 1] + apart) if index else low
         last = min(high, places[index + 1] - apart) if index + 1 < len(places) else high
@@ -71,7 +71,7 @@ def rounded(places: Array, low: float, high: float, others: Taken, apart: float)
     return places
 
 
-def _is_round(places: Array) -> np.ndarray:
+def is_round(places: Array) -> np.ndarray:
     return np.asarray(np.abs(places - ROUND * np.round(places / ROUND)) < NOISE)
 
 
@@ -92,27 +92,31 @@ def best_origin(wanted: float, pitch: float, low: float, high: float, others: Ta
     between = np.append((near[1:] + near[:-1]) / 2, middle)
     shifts = np.concatenate([between, ROUND * np.floor(between / ROUND + 0.5 + NOISE), others.edges()]) - middle
     shifts = np.unique(np.round(shifts[np.abs(shifts) <= pitch / 2 + ROUND], 9))
-    trials = middle + shifts[:, None] + pitch * np.arange(-4, 5)
-    gaps = np.abs(trials[..., None] - others.places)
+    # Each other bar is compared with the nearest bar of each grid, of the nine about the middle.
+    beyond = others.places - middle - shifts[:, None]
+    steps = np.clip(np.rint(beyond / pitch), -4, 4)
+    gaps = np.abs(beyond - steps * pitch)
     close = gaps < others.apart - NOISE
-    blocked = (close & ~(np.abs(gaps - others.touch) < NOISE)).any(axis=-1)
-    on_edge = (np.abs(gaps[:, 4] - others.apart) < NOISE).any(axis=-1)
-    cost = 10.0 * blocked.sum(axis=-1) + 2 * (close.any(axis=(1, 2)) != lapped) + on_edge + np.abs(shifts)
-    return float(middle + shifts[(cost - 0.5 * _is_round(middle + shifts)).argmin()])
+    met, blocked = close & ~(np.abs(gaps - others.touch) < NOISE), np.zeros((len(shifts), 9), dtype=bool)
+    blocked[np.nonzero(met)[0], steps[met].astype(int)] = True
+    on_edge = ((steps == 0) & (np.abs(gaps - others.apart) < NOISE)).any(axis=1)
+    cost = 10.0 * blocked.sum(axis=1) + 2 * (close.any(axis=1) != lapped) + on_edge + np.abs(shifts)
+    return float(middle + shifts[(cost - 0.5 * is_round(middle + shifts)).argmin()])
 
 
 def settled(wanted: Array, low: float, high: float, others: Taken, apart: float, reach: float) -> tuple[Array, bool]:
     """Each bar at its place, or at the nearest within `reach` that is free; and whether all found one."""
     places = np.clip(wanted, low, high)
     moving = others.blocks(places) | (np.abs(places - wanted) > NOISE)
-    fixed, complete = list(places[~moving]), True
+    fixed, complete = places[~moving].tolist(), True
     for first, place in zip(wanted[moving], places[moving], strict=True):
-        around = (others + taken(fixed, apart)).near(place - reach, place + reach)
+        beside = [each for each in fixed if abs(each - place) < reach + apart]
+        around = others.near(place - reach, place + reach) + taken(beside, apart)
         trials = np.append(around.edges(), place)
         trials = np.concatenate([trials, -all_round_up(-trials), all_round_up(trials)])
         trials = trials[(trials > max(low, place - reach) - NOISE) & (trials < min(high, place + reach) + NOISE)]
         free = trials[~around.blocks(trials)]
-        fixed.append(free[(np.abs(free - place) - 2 * ROUND * _is_round(free)).argmin()] if len(free) else first)
+        fixed.append(free[(np.abs(free - place) - 2 * ROUND * is_round(free)).argmin()] if len(free) else first)
         complete &= len(free) > 0
     return np.sort(fixed), complete
 

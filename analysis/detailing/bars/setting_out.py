@@ -1,6 +1,7 @@
 """Layers set out along a leg, so that no bar runs through another or through a pipe."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import product
 from math import cos, inf, radians, tan
 from typing import NamedTuple
@@ -40,11 +41,17 @@ class Lane(NamedTuple):
     pipes: lanes.Taken
 
 
-def set_out(
-    leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], widest: float, holes: Sequence[Hole] = ()
-) -> list[Array]:
-    """The stations of each layer. Where moving single bars will not do, all are pushed along, and then tied in pairs."""
-    setting = _Setting(leg, layers, outlines, holes)
+def setter(
+    leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], widest: float
+) -> Callable[[Sequence[Hole]], list[Array]]:
+    """Gives the stations of each layer, clear of some holes. What the holes do not change is found once."""
+    return partial(_set_out, _Setting(leg, layers, outlines), widest)
+
+
+def _set_out(setting: "_Setting", widest: float, holes: Sequence[Hole]) -> list[Array]:
+    """Where moving single bars will not do, all are pushed along, and then tied in pairs."""
+    leg, layers = setting.leg, setting.layers
+    setting.avoid(holes)
     for attempt in _attempts(any(leg.corners), bool(holes)):
         setting.place(attempt)
         if setting.is_clear():
@@ -52,7 +59,7 @@ def set_out(
     else:
         setting.place(Attempt(tied=True))
     for index, lane in setting.lanes.items():
-        if layers[index].pitch <= widest:
+        if layers[index].pitch <= widest < np.diff(setting.placed[index]).max(initial=0):
             others = setting.others(index) + lane.pipes
             setting.placed[index] = lanes.filled(setting.placed[index], widest, others, setting.apart[index, index])
     return setting.rounded()
@@ -69,7 +76,8 @@ def with_spacers(
     leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], holes: Sequence[Hole], done: Sequence[Array]
 ) -> list[Array]:
     """The layers after those that are `done` are spacers. One that finds no place is left out."""
-    setting = _Setting(leg, layers, outlines, holes, done)
+    setting = _Setting(leg, layers, outlines, done)
+    setting.avoid(holes)
     for index, (low, high, pipes) in setting.lanes.items():
         pitch, others = layers[index].pitch, setting.others(index)
         start = setting.start(index, others, tied=False)
@@ -81,18 +89,13 @@ def with_spacers(
 
 def pipe_margin(leg: Leg, layer: Layer, outside: float) -> float:
     """Between the stations of a bar and a pipe."""
-    squeeze = leg.squeeze(np.array([0.0, leg.plane(0).room.section.stem_root])).min()
+    squeeze = 1.0 if leg.is_straight else leg.squeeze(np.array([0.0, leg.plane(0).room.section.stem_root])).min()
     return (outside / 2 + PIPE_GAP + thickness(layer.size) / 2) / float(squeeze)
 
 
 class _Setting:
     def __init__(
-        self,
-        leg: Leg,
-        layers: Sequence[Layer],
-        outlines: Sequence[Outlines],
-        holes: Sequence[Hole],
-        done: Sequence[Array] = (),
+        self, leg: Leg, layers: Sequence[Layer], outlines: Sequence[Outlines], done: Sequence[Array] = ()
     ) -> None:
         self.leg, self.layers, self.origin = leg, layers, _grid_origin(leg, layers)
         # A bar's kind is its layer, or beside a corner, where it may take other forms, that plus the number of layers.
@@ -106,6 +109,8 @@ class _Setting:
         self.zones = [reach * tan(abs(angle) / 2) + 0.3 if angle else -inf for angle in leg.corners]
         self.placed = [*done, *[np.empty(0)] * (len(layers) - len(done))]
         self.lanes: dict[int, Lane] = {}
+        self.levels: dict[int, tuple[float, float]] = {}  # between which a pipe meets a layer
+        self.grids: dict[tuple[bool, float], list[Array]] = {}
         for index, layer in enumerate(layers[len(done) :], len(done)):
             low, high = (last_station(leg, layer, end) for end in (0, 1))
             if leg.is_straight and lanes.round_up(low) <= high:
@@ -115,11 +120,14 @@ class _Setting:
                 PIPE_GAP + thickness(layer.size) / 2,
             )
             if len(levels) and low <= high:
-                top, bottom = levels.max() + keep, levels.min() - keep
-                met = sorted(hole.station for hole in holes if hole.low < top and hole.high > bottom)
-                self.lanes[index] = Lane(
-                    low, high, lanes.taken(met, pipe_margin(leg, layer, holes[0].outside) if met else 0.0)
-                )
+                self.levels[index] = levels.min() - keep, levels.max() + keep
+                self.lanes[index] = Lane(low, high, lanes.NOTHING)
+
+    def avoid(self, holes: Sequence[Hole]) -> None:
+        for index, (bottom, top) in self.levels.items():
+            met = sorted(hole.station for hole in holes if hole.low < top and hole.high > bottom)
+            margin = pipe_margin(self.leg, self.layers[index], holes[0].outside) if met else 0.0
+            self.lanes[index] = self.lanes[index]._replace(pipes=lanes.taken(met, margin))
 
     def others(self, index: int) -> lanes.Taken:
         kinds = self._kinds()
@@ -133,7 +141,7 @@ class _Setting:
             self.origin + layer.phase * layer.pitch, layer.pitch, lane.low, lane.high, others, tied or layer.lapped
         )
 
-    def place(self, attempt: Attempt) -> None:
+    def _on_grids(self, attempt: Attempt) -> list[Array]:
         self.placed = [np.empty(0)] * len(self.layers)
         for index, (low, high, _) in self.lanes.items():
             before, after = (attempt.corner_margin if angle else 0.0 for angle in self.leg.corners)
@@ -141,6 +149,12 @@ class _Setting:
             last = high + after if self.leg.corners[1] else self.leg.length
             start = self.start(index, self.others(index), tied=attempt.tied)
             self.placed[index] = lanes.grid(start, self.layers[index].pitch, first, max(last, first + 0.001), 0.0)
+        return self.placed
+
+    def place(self, attempt: Attempt) -> None:
+        if (key := (attempt.tied, attempt.corner_margin)) not in self.grids:
+            self.grids[key] = self._on_grids(attempt)
+        self.placed = list(self.grids[key])
         if not attempt.shift:
             self._pack(attempt)
             return
@@ -156,8 +170,9 @@ class _Setting:
     def rounded(self) -> list[Array]:
         """On a curve a station is no distance that anyone measures."""
         for index, (low, high, pipes) in self.lanes.items() if self.leg.is_straight else ():
-            others = self.others(index) + pipes
-            self.placed[index] = lanes.rounded(self.placed[index], low, high, others, self.apart[index, index])
+            if not lanes.is_round(self.placed[index]).all():
+                others = self.others(index) + pipes
+                self.placed[index] = lanes.rounded(self.placed[index], low, high, others, self.apart[index, index])
         return self.placed
 
     def is_clear(self) -> bool:

@@ -184,8 +184,9 @@ def _hole(leg: Leg, weeps: Weeps, wanted: float, within: tuple[float, float], ri
     fall = weeps.fall * float(plane.room.section.stem_thickness(lowest + rise)) * hypot(1, plane.skew)
     rails = gaps.levels(plane)
     rails = Taken(rails.places - fall / 2, rails.apart + fall / 2, rails.touch)
-    level = _in_gap(lowest + rise, (lowest, gaps.ceiling(plane) - r - fall), rails, rails, _multiples, middle=False)
-    fits = lowest - 1e-9 <= level <= gaps.ceiling(plane) - r - fall + 1e-9
+    highest = gaps.ceiling(plane) - r - fall
+    level = _in_gap(lowest + rise, (lowest, highest), rails, rails, _multiples, middle=False)
+    fits = lowest - 1e-9 <= level <= highest + 1e-9
     return (
         Hole(station, level - r, level + fall + r, weeps.outside)
         if fits and abs(level - lowest - rise) <= MOST_SHIFT
