@@ -93,14 +93,25 @@ def pitches(stations: Sequence[float], unit: float) -> list[tuple[float, str]]:
     39×250= is exact. Where the figures would crowd, less even runs are joined and given their mean pitch: 39@248.5=.
     `unit` is the length that one text height covers.
     """
-    for unevenness in (0.0, 0.1, 0.5):
-        found = _runs(stations, unevenness)
+    exact = _runs(stations, 0.0)
+    for found in (exact, _main_run(stations, exact), _runs(stations, 0.1), _runs(stations, 0.5)):
         widths = [(text_width(f"{prefix}{1000 * (b - a):.0f}", unit), b - a) for (a, _), (b, prefix) in pairwise(found)]
         cramped = [width for width, length in widths if width > length]
         if len(cramped) <= MOST_CRAMPED:
             return found
     inner = stations[1:-1]
     return [(stations[0], ""), (inner[0], ""), (inner[-1], _prefix(inner)), (stations[-1], "")]
+
+
+def _main_run(stations: Sequence[float], runs: list[tuple[float, str]]) -> list[tuple[float, str]]:
+    """The longest even run with one figure for each end, where only a station or two at the ends are out of step."""
+    if len(runs) < 3:
+        return runs
+    (start, _), (end, prefix) = max(pairwise(runs), key=lambda pair: pair[1][0] - pair[0][0])
+    before, after = sum(each < start for each in stations), sum(each > end for each in stations)
+    if not prefix or max(before, after) > 3:
+        return runs
+    return [(stations[0], ""), *[(start, "")] * bool(before), (end, prefix), *[(stations[-1], "")] * bool(after)]
 
 
 def _runs(stations: Sequence[float], unevenness: float) -> list[tuple[float, str]]:

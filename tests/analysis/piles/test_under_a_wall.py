@@ -42,7 +42,7 @@ def test_the_slabs_are_designed_for_the_pile_reactions(wall):
     assert found["static.toe_base.S"] == pytest.approx(front - slab * 1.2)
     load = slab + 4.0 * 18 + 10
     assert found["static.heel_base.M_own"] == pytest.approx(load * 2.6**2 / 2 - back * 1.8)
-    heads = (found["static.piles.row1.Mt"] - found["static.piles.row1.PH"] * 0.45) / 2
+    heads = (found["static.piles.row1.Mt"] - found["static.piles.row1.PH"] * 0.5) / 2
     assert found["static.toe_base.with_heads.M_own"] == pytest.approx(found["static.toe_base.M_own"] + heads)
 
 
