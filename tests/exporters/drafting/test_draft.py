@@ -51,5 +51,5 @@ def test_crowded_labels_and_figures_stay_apart():
 
 
 def test_an_end_bar_out_of_step_leaves_the_pitch_exact():
-    bars = [0.07, *(0.19 + 0.125 * n for n in range(90)), 11.435]
+    bars = [0.07, 0.12, *(0.19 + 0.125 * n for n in range(90)), 11.38, 11.435]
     assert [prefix for _, prefix in pitches([0, *bars, 11.5], unit=0.125)] == ["", "", "89×125=", ""]
