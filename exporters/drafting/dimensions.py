@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import atan2, cos, degrees, dist, radians, sin
 
 import numpy as np
@@ -94,7 +94,7 @@ def pitches(stations: Sequence[float], unit: float) -> list[tuple[float, str]]:
     `unit` is the length that one text height covers.
     """
     exact = _runs(stations, 0.0)
-    for found in (exact, _main_run(stations, exact), _runs(stations, 0.1), _runs(stations, 0.5)):
+    for found in (exact, _odd_gaps_paired(exact), _runs(stations, 0.1), _runs(stations, 0.5)):
         widths = [(text_width(f"{prefix}{1000 * (b - a):.0f}", unit), b - a) for (a, _), (b, prefix) in pairwise(found)]
         cramped = [width for width, length in widths if width > length]
         if len(cramped) <= MOST_CRAMPED:
@@ -103,15 +103,13 @@ def pitches(stations: Sequence[float], unit: float) -> list[tuple[float, str]]:
     return [(stations[0], ""), (inner[0], ""), (inner[-1], _prefix(inner)), (stations[-1], "")]
 
 
-def _main_run(stations: Sequence[float], runs: list[tuple[float, str]]) -> list[tuple[float, str]]:
-    """The longest even run with one figure for each end, where only a station or two at the ends are out of step."""
-    if len(runs) < 3:
-        return runs
-    (start, _), (end, prefix) = max(pairwise(runs), key=lambda pair: pair[1][0] - pair[0][0])
-    before, after = sum(each < start for each in stations), sum(each > end for each in stations)
-    if not prefix or max(before, after) > 3:
-        return runs
-    return [(stations[0], ""), *[(start, "")] * bool(before), (end, prefix), *[(stations[-1], "")] * bool(after)]
+def _odd_gaps_paired(runs: list[tuple[float, str]]) -> list[tuple[float, str]]:
+    """Two odd gaps beside an even run become one figure, so that the run's pitch can stay exact."""
+    found = [runs[0]]
+    for is_odd, group in groupby(runs[1:], key=lambda run: not run[1]):
+        gaps = list(group)
+        found += gaps[::-2][::-1] if is_odd and len(gaps) <= 4 else gaps
+    return found
 
 
 def _runs(stations: Sequence[float], unevenness: float) -> list[tuple[float, str]]:

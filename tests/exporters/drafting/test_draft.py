@@ -50,6 +50,7 @@ def test_crowded_labels_and_figures_stay_apart():
     assert overprints(view.items) == []
 
 
-def test_an_end_bar_out_of_step_leaves_the_pitch_exact():
-    bars = [0.07, 0.12, *(0.19 + 0.125 * n for n in range(90)), 11.38, 11.435]
-    assert [prefix for _, prefix in pitches([0, *bars, 11.5], unit=0.125)] == ["", "", "89×125=", ""]
+def test_end_bars_out_of_step_leave_the_pitch_exact():
+    leg = [0.07, *(0.19 + 0.125 * n for n in range(40)), 5.13]
+    stations = [0, *leg, *(5.3 + at for at in leg), 10.5]
+    assert [prefix for _, prefix in pitches(stations, unit=0.125) if prefix] == ["39×125="] * 2
