@@ -27,6 +27,8 @@ def run_in_host(command, folder, **variables):
     (folder / "passing.toml").write_text(PASSING, encoding="utf-8")
     (folder / "failing.toml").write_text(FAILING, encoding="utf-8")
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "PYTHON"))}
+    # A distribution's host takes its library from the first Python on the path, which must be the distribution's too.
+    inherited["PATH"] = os.pathsep.join([os.path.dirname(shutil.which(command[0])), inherited["PATH"]])
     environment = inherited | {"HOME": str(folder), "LC_ALL": "C.UTF-8", "YOHEKI_TEST": str(folder)} | variables
     with (folder / "log").open("wb") as log:
         host = subprocess.Popen(command, env=environment, stdout=log, stderr=log, start_new_session=True)
