@@ -30,6 +30,10 @@ haunch = 0.35
 OURS = """
 import sys
 from pathlib import Path
+from yoheki.plugin.console.process import tune_for_one_command
+
+tune_for_one_command()
+
 from yoheki.exporters.report.compose import compose
 from yoheki.exporters.report.typeset import report_pdf
 from yoheki.geometry.structure import Hints

@@ -1,5 +1,6 @@
 """The results document: plain data in English, in metres, with every number finite."""
 
+import io
 import json
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -40,8 +41,14 @@ def document(
 
 
 def json_bytes(data: Json) -> bytes:
+    # Streamed: `json.dumps` would hold every fragment of a large model's results at once.
     # A file name that is not valid Unicode must not cost the whole document.
-    return (json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False) + "\n").encode("utf-8", "replace")
+    buffer = io.BytesIO()
+    with io.TextIOWrapper(buffer, encoding="utf-8", errors="replace", newline="\n") as stream:
+        json.dump(data, stream, ensure_ascii=False, indent=1, allow_nan=False)
+        stream.write("\n")
+        stream.flush()
+        return buffer.getvalue()
 
 
 def measured(structure: Structure) -> Json:

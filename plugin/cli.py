@@ -1,6 +1,5 @@
 """The command line. It imports the rest only when a command runs, so that --help is quick."""
 
-import gc
 import io
 import sys
 from pathlib import Path
@@ -28,6 +27,7 @@ from yoheki.plugin.console.flags import (
     help_text,
     option,
 )
+from yoheki.plugin.console.process import tune_for_one_command
 from yoheki.plugin.console.running import fail, on_each, run, terminal_language
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -393,7 +393,8 @@ def main(arguments: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # cp932 has no ²
-    gc.set_threshold(50_000)  # a command is brief and makes few cycles; the usual rate spends a tenth of it collecting
+    if arguments is None:  # not when another program calls it
+        tune_for_one_command()
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
         return int(app(arguments or ["--help"], prog_name="yoheki", standalone_mode=False) or 0)

@@ -100,7 +100,7 @@ class AbutmentSite(Table):
     submerged: bool | None = setting(
         "Take the allowable stress of bars under water, in every member", "全部材に水中部材の鉄筋の許容応力度を用いる", None, strict=True
     )
-    t_beam_share: Shares = Shares()
+    t_beam_share: Shares = Shares.blank()
 
 
 class Water(Table):
@@ -161,16 +161,16 @@ class AbutmentRebar(Table):
         "Abutment: the same under the footing; left out, clear of the pile heads",
         "橋台：フーチング下面から主鉄筋中心までの距離。省略時は杭頭を避ける位置", "mm", 40, 1200, None,
     )
-    top_slab: SlabRebar = SlabRebar()
-    parapet: UprightRebar = UprightRebar()
-    corbel: CorbelRebar = CorbelRebar()
-    front_wall: PanelRebar = PanelRebar()
-    rear_wall: PanelRebar = PanelRebar()
-    side_wall: PanelRebar = PanelRebar()
-    partition: PanelRebar = PanelRebar()
-    t_beam: BeamRebar = BeamRebar()
-    stem: UprightRebar = UprightRebar()
-    toe: SlabRebar = SlabRebar()
-    heel: SlabRebar = SlabRebar()
-    footing: FloorRebar = FloorRebar()
+    top_slab: SlabRebar = SlabRebar.blank()
+    parapet: UprightRebar = UprightRebar.blank()
+    corbel: CorbelRebar = CorbelRebar.blank()
+    front_wall: PanelRebar = PanelRebar.blank()
+    rear_wall: PanelRebar = PanelRebar.blank()
+    side_wall: PanelRebar = PanelRebar.blank()
+    partition: PanelRebar = PanelRebar.blank()
+    t_beam: BeamRebar = BeamRebar.blank()
+    stem: UprightRebar = UprightRebar.blank()
+    toe: SlabRebar = SlabRebar.blank()
+    heel: SlabRebar = SlabRebar.blank()
+    footing: FloorRebar = FloorRebar.blank()
 # fmt: on

@@ -30,7 +30,7 @@ class Case(Table):
         "kN", -1e6, 1e6, None,
     )  # fmt: skip
     surcharge: float = number("Abutment: surcharge on the road", "橋台：地表面載荷荷重", "kN/m²", 0, 200, 0.0)
-    water: Water = Water()
+    water: Water = Water.blank()
     V: float | None = number(
         "Pile group alone: vertical load at the centre of the footing's underside, downwards",
         "杭基礎のみの計算：フーチング下面中心の鉛直力（下向きが正）",

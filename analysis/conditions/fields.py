@@ -1,7 +1,7 @@
 """The building blocks of the conditions' tables."""
 
 import unicodedata
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
 from pydantic_core import PydanticCustomError
@@ -13,6 +13,11 @@ PITCH_RANGE = (50, 1000)  # mm
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @classmethod
+    def blank(cls) -> Self:
+        """With every default. It skips validation, whose set-up for each table would slow every start."""
+        return cls.model_construct()
 
 
 def setting(en: str, ja: str, default: Any = ..., **constraints: Any) -> Any:

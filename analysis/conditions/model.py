@@ -40,8 +40,8 @@ class Drawing(Table):
 class Conditions(Table):
     format: Literal[1] = setting("Version of this file's format", "このファイルの形式の版")
     rules: str = setting("A built-in rule set, or the path of your own", "適用する基準の名前、または基準ファイルのパス")
-    project: Project = Project()
-    wall: Wall = Wall()
+    project: Project = Project.blank()
+    wall: Wall = Wall.blank()
     counterforts: CounterfortSize | None = None
     precast: Precast | None = None
     section: SectionSize | None = None
@@ -53,14 +53,14 @@ class Conditions(Table):
     backfill: Backfill | None = None
     ground: Ground | None = None
     water: Groundwater | None = None
-    siting: Siting = Siting()
-    loads: Loads = Loads()
-    materials: Materials = Materials()
-    rebar: Rebar = Rebar()
-    weep_holes: WeepHoles = WeepHoles()
-    bedding: Bedding = Bedding()
+    siting: Siting = Siting.blank()
+    loads: Loads = Loads.blank()
+    materials: Materials = Materials.blank()
+    rebar: Rebar = Rebar.blank()
+    weep_holes: WeepHoles = WeepHoles.blank()
+    bedding: Bedding = Bedding.blank()
     excavation: Excavation | None = None
-    drawing: Drawing = Drawing()
+    drawing: Drawing = Drawing.blank()
     abutment: AbutmentSite | None = None
     piles: Piles | None = None
     slope: Slope | None = None

@@ -182,4 +182,4 @@ class Piles(Table):
     hoops: Hoops | None = setting(
         'Hoops, or "none" to count on none; left out, chosen', '帯鉄筋（"none" は見込まない）。省略時は自動選定', None
     )
-    connection: Connection = Connection()
+    connection: Connection = Connection.blank()

@@ -50,4 +50,4 @@ class Size(Table):
         "m", 0.1, 1, None,
     )  # fmt: skip
     sections: int = number("Most different sections in a run", "一連の擁壁に用いる断面の種類数の上限", "", 1, 12, 3)
-    prices: Prices = Prices()
+    prices: Prices = Prices.blank()

@@ -144,18 +144,18 @@ class RuleSet(Table):
     edition: str = ""
     notice: str = ""  # a warning on every wall, such as that the source is second-hand
     notice_en: str = ""
-    earth: EarthMethod = EarthMethod()
-    soils: Soils = Soils()
-    siting: SitingRules = SitingRules()
+    earth: EarthMethod = EarthMethod.blank()
+    soils: Soils = Soils.blank()
+    siting: SitingRules = SitingRules.blank()
     concrete: dict[Strength, ConcreteStresses] = Field(default_factory=dict)
     cantilever: CantileverMethod | None = None
-    gravity: GravityMethod = GravityMethod()
+    gravity: GravityMethod = GravityMethod.blank()
     masonry: MasonryRules | None = None
     earthworks: Earthworks | None = None
     bridge: BridgeConcrete | None = None
     piles: PileMethod | None = None
     abutment: AbutmentMethod | None = None
-    slope: SlopeMethod = SlopeMethod()
+    slope: SlopeMethod = SlopeMethod.blank()
     levels: dict[str, Level] = Field(default_factory=dict)
     cases: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], Case] = Field(default_factory=dict)
     steel: dict[str, Steel] = Field(default_factory=dict)
