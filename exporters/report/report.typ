@@ -18,9 +18,19 @@
   heading(level: level, number + h(0.8em) + title)
 }
 
+// A one-line note takes no height of its own, so at a page's foot it hangs into the margin and does not open a page.
+#let aside(body) = context {
+  let size = measure(body)
+  if size.width > text-width { block(above: 4pt, body) }
+  else {
+    block(above: 0pt, below: 0pt, width: 100%, height: 0pt, place(dy: 4pt, body))
+    v(size.height + 4pt)
+  }
+}
+
 #let remark(tone, body) = {
   if tone == "" { block(body) }
-  else if tone == "quiet" { block(above: 4pt, text(size: 7.5pt, fill: inks.quiet, body)) }
+  else if tone == "quiet" { aside(text(size: 7.5pt, fill: inks.quiet, body)) }
   else {
     let ink = inks.at(tone)
     block(width: 100%, inset: 6pt, fill: fills.at(tone, default: none), stroke: 1pt + ink,
