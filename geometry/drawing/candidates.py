@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.linework import Dimension
@@ -21,6 +22,7 @@ WEAK = 1.0  # the further cost of a shape that decoys share
 DIMENSIONED = -0.5  # for each of height, base and crown that a dimension measures
 REACH = 6.0  # of cost above the best, beyond which an outline is not considered
 DEAREST_OPEN = 6.0  # beyond this, an outline with a gap is a chance meeting of lines
+CHAMFER = 0.15  # m, the most that is cut off the lower corner of a footing
 MOST_LOOPS, MOST_CANDIDATES = 300, 30
 
 
@@ -103,12 +105,16 @@ def _is_table(outline: Outline, view: View) -> bool:
 
 
 def _is_undercut(wall: Recognised) -> bool:
-    """A slab that ends in an overhang is the soil in an excavation."""
+    """A slab that ends in an overhang is the soil in an excavation, or was cut short by a line of hatching."""
     section = wall.section
+    if isinstance(section, AbutmentSection):
+        low = [x for x, y in section.outline if y < section.height / 4]  # a seat or a corbel may overhang higher up
+        return any(not -CHAMFER <= x <= section.base_width + CHAMFER for x in low)
     if not isinstance(section, CantileverSection):
         return False
+    underside = max(x for x, y in section.outline if y <= TOUCH)
     tips = [top[-1][0] for top in (section.toe_top, section.heel_top) if top]
-    return any(not -0.06 <= x <= section.base_width + 0.06 for x in tips)
+    return any(not -0.06 <= x <= underside + CHAMFER for x in tips)
 
 
 def _measured(outline: Outline, question: Question) -> int:

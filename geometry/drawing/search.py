@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import shapely
 
 from yoheki.geometry.drawing.abutments.section import box_sections
+from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.remnants import remnants
 from yoheki.geometry.drawing.scale import settled
 from yoheki.geometry.drawing.sheet import Box, Sheet, size_of
@@ -39,6 +40,7 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
         if not any(site.polygon.intersection(box).area > 0.05 * site.polygon.area for box in boxes)
     ]
     surveys = [Survey(sheet, site, notes) for site in sites]
+    unsettled: list[Survey] = []
     # Sections with dimensions go first, since they lend their scale to the others.
     for survey in sorted(surveys, key=lambda survey: (not survey.site.firm, not survey.own_dimensions)):
         if survey.title.is_other_view and not (survey.site.firm or hints.select):
@@ -50,8 +52,9 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
         except YohekiError as error:
             if survey.is_worth_reporting(hints):
                 failed.append((survey.site, error))
+                unsettled += [survey] if error.code == "ambiguous-outline" else []
         else:
-            found += [wall] if wall else []
+            found += [wall] if wall and not any(_is_part(wall, survey, other) for other in unsettled) else []
     found = _distinct(found, [site for site, error in failed if site.firm and error.code != "unknown-scale"])
     walls = [wall for wall in found if wall.is_confirmed]
     chance = [wall for wall in walls if wall.may_be_chance]
@@ -92,7 +95,9 @@ def _distinct(found: list[Found], broken: list[Site]) -> list[Found]:
             clash = any(shapely.dwithin(wall.polygon, other, 0.06 / wall.view.metres) for other in near)
         else:
             clash = any(
-                wall.polygon.intersection(other).area > 0.05 * min(wall.polygon.area, other.area) for other in near
+                wall.polygon.intersection(other).area > 0.05 * min(wall.polygon.area, other.area)
+                or _is_fill(wall, other)
+                for other in near
             )
         kept += [] if clash else [wall]
     return kept
@@ -106,9 +111,21 @@ def _is_head(part: Found, whole: Found) -> bool:
     return upper and part.polygon.intersection(whole.polygon).area > 0.95 * part.polygon.area
 
 
-def _doubt(found: Found) -> tuple[bool, bool, bool, int, float]:
+def _is_part(wall: Found, part: Survey, whole: Survey) -> bool:
+    """Whether it has only some of the dimensions of another shape at the same place."""
+    return set(part.own_dimensions) < set(whole.own_dimensions) and _overlap(wall, whole.site)
+
+
+def _is_fill(found: Found, wall: shapely.Polygon) -> bool:
+    """Soil or gravel on a wall's heel, which its virtual back and its drain happen to outline."""
+    touch = TOUCH / found.view.metres
+    return bool(wall.envelope.buffer(touch).contains(found.polygon) and wall.dwithin(found.polygon, touch))
+
+
+def _doubt(found: Found) -> tuple[bool, bool, bool, bool, int, float]:
     pieced = found.outline.cost >= PIECED and not found.measured  # any line of the real wall may pass for its ground
-    return found.wall.needs_evidence, not found.is_confirmed, pieced, -len(found.ground), found.outline.cost
+    weak = found.wall.needs_evidence, not found.is_confirmed, pieced, not found.measured
+    return *weak, -len(found.ground), found.outline.cost
 
 
 def _one_each(failed: list[tuple[Site, YohekiError]]) -> list[tuple[Site, YohekiError]]:

@@ -13,9 +13,10 @@ from yoheki.geometry.drawing.candidates import Candidate, Question
 from yoheki.geometry.drawing.choice import choose
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, measuring
 from yoheki.geometry.drawing.ground import front_side, ground_lines
-from yoheki.geometry.drawing.linework import Dimension, Label
+from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
 from yoheki.geometry.drawing.outline import Outline
+from yoheki.geometry.drawing.remnants import lost_faces
 from yoheki.geometry.drawing.scale import MM, Clues, Scale, disagreements, scale_of
 from yoheki.geometry.drawing.seats import without_deck
 from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
@@ -137,14 +138,20 @@ class Survey:
         at = self.sheet.in_file((left, bottom))
         work = self.sheet.linework
         clues = Clues(top - bottom, self.own_dimensions, note, work.unit, at, metres, self.stated, work.zoom)
+        around = [] if self.own_dimensions else self.dimensions.found
         try:
-            return scale_of(clues, hints)
+            scale = scale_of(clues, hints)
         except YohekiError:
             # The shape may be the bars of a wall whose outline, which the dimensions measure, does not close.
-            near = [d for d in self.dimensions.found if distance_to(self.site.box, d.start) <= 0.5 * self.size]
-            if self.own_dimensions or len(near) < 2:
+            near = [d for d in around if distance_to(self.site.box, d.start) <= 0.5 * self.size]
+            if len(near) < 2:
                 raise
             return scale_of(replace(clues, dimensions=near), hints)
+        # Paper millimetres pass for metres, which many programs declare by default.
+        is_guess = scale.metres == METRES_PER_UNIT["m"] and not (metres or self.stated)
+        if is_guess and len(around) > 1 and scale_of(replace(clues, dimensions=around), hints).metres != scale.metres:
+            raise refusals.no_scale(at, clues.height)
+        return scale
 
     def read(self, scale: Scale, hints: Hints, picked: set[int]) -> Found | None:
         box = self.site.box
@@ -168,7 +175,8 @@ class Survey:
         dimensions = self._measuring(np.array([wide.drawn(point) for point in outline.ring]))
         figures = {self.dimensions.labels[d] for d in dimensions if d in self.dimensions.labels}
         found = Found(wide, outline, chosen.wall, self.title, ground, figures, self.note, bool(dimensions))
-        if gaps := sorted(outline.open_gaps, key=lambda gap: -gap.size):
+        lost = lost_faces(outline, close) if chosen.has_base and not picked else []
+        if gaps := sorted(outline.open_gaps or lost, key=lambda gap: -gap.size):
             if not found.is_confirmed:
                 return None
             self.evidently_a_wall = True

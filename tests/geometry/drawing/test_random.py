@@ -3,6 +3,7 @@
 import os
 
 import numpy as np
+import pytest
 
 from support.drafting import misfit, random_drawing
 from support.walls import random_wall
@@ -15,7 +16,7 @@ SEEDS = int(os.environ.get("YOHEKI_SEEDS", "36"))
 
 def refusals(folder, seeds, broken):
     codes = []
-    for seed in range(seeds):
+    for seed in seeds:
         rng = np.random.default_rng(seed)
         wall = random_wall(rng)
         path, style = random_drawing(wall, rng, folder, broken)
@@ -32,8 +33,28 @@ def refusals(folder, seeds, broken):
 
 
 def test_a_whole_outline_is_recovered_and_rarely_refused(tmp_path):
-    assert len(refusals(tmp_path, SEEDS, broken=False)) <= 0.03 * SEEDS
+    assert len(refusals(tmp_path, range(SEEDS), broken=False)) <= 0.03 * SEEDS
 
 
 def test_an_outline_with_a_wide_gap_is_never_read_as_another_wall(tmp_path):
-    assert refusals(tmp_path, SEEDS // 3, broken=True).count("open-outline") >= SEEDS // 6
+    assert refusals(tmp_path, range(SEEDS // 3), broken=True).count("open-outline") >= SEEDS // 6
+
+
+DECEPTIVE = {
+    "bars-on-paper-as-metres": (484, True),
+    "footing-cut-by-hatching": (636, True),
+    "mat-for-the-back-face": (712, True),
+    "drain-for-the-back-face": (1269, True),
+    "drain-below-the-crown": (3150, True),
+    "excavation-for-the-toe": (1361, True),
+    "without-its-toe": (1747, False),
+    "soil-on-the-heel": (2359, False),
+    "among-its-bars": (2401, False),
+}
+
+
+@pytest.mark.parametrize("case", DECEPTIVE)
+def test_clutter_shaped_like_a_wall_is_not_taken_for_it(tmp_path, case):
+    seed, broken = DECEPTIVE[case]
+    codes = refusals(tmp_path, [seed], broken)
+    assert codes or not broken
