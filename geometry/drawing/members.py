@@ -54,7 +54,9 @@ def _solid_parts(shape: shapely.Geometry) -> list[Polygon]:
 
 
 def _span(shape: Polygon, y: float) -> tuple[float, float]:
-    left, _, right, _ = shapely.clip_by_rect(shape, shape.bounds[0] - 1, y - 1e-4, shape.bounds[2] + 1, y + 1e-4).bounds
+    # Not `clip_by_rect`, which raises on a sliver.
+    strip = shapely.box(shape.bounds[0] - 1, y - 1e-4, shape.bounds[2] + 1, y + 1e-4)
+    left, _, right, _ = shape.intersection(strip).bounds
     return left, right
 
 
