@@ -9,7 +9,7 @@ import shapely
 
 from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.contacts import TOUCH
-from yoheki.geometry.drawing.outline import Outline
+from yoheki.geometry.drawing.outline import Outline, span_at
 from yoheki.geometry.drawing.refusals import coordinates
 from yoheki.geometry.drawing.sheet import View, as_lines, directions_of, grown
 from yoheki.geometry.mesh import Array
@@ -105,8 +105,7 @@ class _Surroundings:
     def _follow(self, number: int, piece: list[tuple[float, ...]], through: bool) -> _Line | None:
         wall, (_, bottom, _, top), sheet = self.outline.polygon, self.outline.box, self.view.sheet
         (x, y), end = piece[0], piece[-1]
-        level = min(y, top - TOUCH)
-        left, _, right, _ = shapely.clip_by_rect(wall, x - 100, level - 1e-4, x + 100, level + 1e-4).bounds
+        left, right = span_at(wall, min(y, top - TOUCH))
         gap = (x - (right if self.hand > 0 else left)) * self.hand
         if not bottom + 0.03 < y <= top + 0.03 or not -0.06 <= gap <= NAMED_GAP:
             return None

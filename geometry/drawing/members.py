@@ -7,6 +7,7 @@ import shapely
 from shapely import Polygon
 
 from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.outline import span_at
 
 Verdict = Literal["concrete", "bedding", "backing", "doubtful"]
 
@@ -53,13 +54,6 @@ def _solid_parts(shape: shapely.Geometry) -> list[Polygon]:
     return [part for part in shapely.get_parts(opened) if isinstance(part, Polygon) and part.area > 1e-4]
 
 
-def _span(shape: Polygon, y: float) -> tuple[float, float]:
-    # Not `clip_by_rect`, which raises on a sliver.
-    strip = shapely.box(shape.bounds[0] - 1, y - 1e-4, shape.bounds[2] + 1, y + 1e-4)
-    left, _, right, _ = shape.intersection(strip).bounds
-    return left, right
-
-
 def _piece(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
     _, bottom, _, top = wall.bounds
     _, low, _, high = piece.bounds
@@ -76,7 +70,7 @@ def _piece(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
 
 def _underneath(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
     left, low, right, high = piece.bounds
-    start, end = _span(wall, wall.bounds[1] + SLACK)
+    start, end = span_at(wall, wall.bounds[1] + SLACK)
     depth, margins = high - low, (start - left, right - end)
     if min(margins) >= -SLACK - 0.6 * SLACK:
         flush = max(margins) <= 2 * SLACK
@@ -94,7 +88,7 @@ def _underneath(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None
 def _is_upper_stem(piece: Polygon, wall: Polygon) -> bool:
     """The stem carried on above a joint, or the parapet on an abutment's seat."""
     left, low, right, high = piece.bounds
-    (start, end), (above_start, above_end) = _span(wall, wall.bounds[3] - TOUCH), _span(piece, low + TOUCH)
+    (start, end), (above_start, above_end) = span_at(wall, wall.bounds[3] - TOUCH), span_at(piece, low + TOUCH)
     flush = [abs(start - above_start) <= SLACK, abs(end - above_end) <= SLACK]
     parapet = any(flush) and end - start >= 0.8 and right - left >= 0.25 and high - low >= 0.3
     return all(flush) or parapet
@@ -106,7 +100,7 @@ def _is_backing(piece: Polygon, wall: Polygon) -> bool:
     if high - low < 0.5 * (wall.bounds[3] - wall.bounds[1]):
         return False
     levels = [low + share * (high - low) for share in (0.2, 0.5, 0.8)]
-    strip, body = (np.ptp([_span(shape, y) for y in levels], axis=1) for shape in (piece, wall))
+    strip, body = (np.ptp([span_at(shape, y) for y in levels], axis=1) for shape in (piece, wall))
     return bool(strip.max() <= min(THICKEST_BACKING, 2 * strip.min()) and strip.mean() < 0.9 * body.mean())
 
 
@@ -123,8 +117,8 @@ def _is_slab(piece: Polygon, wall: Polygon) -> bool:
     _, bottom, _, top = wall.bounds
     if low > bottom + SLACK or high - low > 0.4 * (top - bottom) or high - low < 0.1:
         return False
-    foot, stem = _span(wall, bottom + SLACK), _span(wall, high + SLACK)
+    foot, stem = span_at(wall, bottom + SLACK), span_at(wall, high + SLACK)
     hand = 0 if left < foot[0] - SLACK else 1
     against_stem = abs(foot[hand] - stem[hand]) <= 0.15 * (high - low) + SLACK
-    start, end = _span(piece, low + SLACK)
+    start, end = span_at(piece, low + SLACK)
     return against_stem and end - start >= 0.9 * (right - left)

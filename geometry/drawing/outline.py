@@ -60,6 +60,14 @@ class Outline:
         return [gap for gap in self.gaps if gap.size > CLOSABLE]
 
 
+def span_at(shape: Polygon, y: float) -> tuple[float, float]:
+    """Its left and right ends at a level."""
+    # Not `clip_by_rect`, which raises on a sliver.
+    strip = shapely.box(shape.bounds[0] - 1, y - 1e-4, shape.bounds[2] + 1, y + 1e-4)
+    left, _, right, _ = shape.intersection(strip).bounds
+    return left, right
+
+
 class _Stretch(NamedTuple):
     segment: int
     start: int
