@@ -1,19 +1,20 @@
 """The outlines at one site that are shaped like a wall, each with how poorly the drawing supports it."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.decoys import is_table, is_undercut
 from yoheki.geometry.drawing.linework import Dimension
 from yoheki.geometry.drawing.network import Network
 from yoheki.geometry.drawing.outline import Outline, closed_polylines, outline_of
 from yoheki.geometry.drawing.sheet import View
-from yoheki.geometry.drawing.sites import STEPS, same_place
-from yoheki.geometry.drawing.trace import THOROUGH, Tracer
+from yoheki.geometry.drawing.sites import SAME_PLACE, STEPS, same_place
+from yoheki.geometry.drawing.trace import THOROUGH, Loop, Tracer
 from yoheki.geometry.recognise import LOWEST, TALLEST, Recognised, recognise
 from yoheki.geometry.walls.cantilever import CantileverSection
 
@@ -22,8 +23,9 @@ WEAK = 1.0  # the further cost of a shape that decoys share
 DIMENSIONED = -0.5  # for each of height, base and crown that a dimension measures
 REACH = 6.0  # of cost above the best, beyond which an outline is not considered
 DEAREST_OPEN = 6.0  # beyond this, an outline with a gap is a chance meeting of lines
-CHAMFER = 0.15  # m, the most that is cut off the lower corner of a footing
-MOST_LOOPS, MOST_CANDIDATES = 300, 30
+HEIGHTS = LOWEST * 0.99, TALLEST
+MOST_LOOPS, MOST_CANDIDATES = 300, 36
+MOST_OF_A_KIND = 12  # pipes cut a wall into so many false abutments that they would crowd it out
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,78 +45,82 @@ class Candidate:
         return bool(self.outline.open_gaps)
 
 
+class Traces:
+    """The closed paths in a view, each traced once however many questions are asked of it."""
+
+    def __init__(self, view: View) -> None:
+        self.view = view
+        self._network = Network(view, LOWEST, keep_strays=True)
+        self._tracer = Tracer(self._network, HEIGHTS, THOROUGH)
+        self._polylines = list(closed_polylines(view, HEIGHTS))
+        self._loops: dict[int, list[Loop]] = {}
+        self._outlines: dict[int, Outline | None] = {}  # by the identity of their loops
+
+    def near(self, place: shapely.Polygon) -> list[Outline]:
+        """Cheapest first."""
+        network, loops = self._network, list[Loop]()
+        left, bottom, right, top = place.bounds
+        for corner in self._tracer.crowns():
+            x, y = network.nodes[corner]
+            if not (left - (top - bottom) / 2 <= x <= right and y >= bottom + (top - bottom) / 3):
+                continue
+            if corner not in self._loops:
+                if network.steps > STEPS:
+                    raise refusals.crowded()
+                self._loops[corner] = self._tracer.loops(corner)[: MOST_LOOPS // 2]
+            loops += self._loops[corner]
+        loops = sorted(loops, key=lambda loop: loop.cost)[:MOST_LOOPS]
+        self._outlines |= {id(loop): outline_of(loop, network) for loop in loops if id(loop) not in self._outlines}
+        traced = filter(None, (self._outlines[id(loop)] for loop in loops))
+        return sorted([*self._polylines, *traced], key=lambda outline: outline.cost)
+
+
 @dataclass(frozen=True)
 class Question:
-    view: View
+    traces: Traces
     place: shapely.Polygon  # which the wall overlaps, in the view's metres
     dimensions: list[Dimension]  # in the sheet's coordinates
     kind: str | None
     picked: set[int]  # segments of the entities that the user named
+    overlap: float = SAME_PLACE  # the least share of its area that an outline has in common with the place
+
+    @property
+    def view(self) -> View:
+        return self.traces.view
 
 
 def candidates_for(question: Question) -> list[Candidate]:
     """Cheapest first."""
     view, kind, picked = question.view, question.kind, question.picked
-    outlines = [outline for outline in _outlines(view, question.place) if same_place(outline.polygon, question.place)]
+    outlines = [
+        o for o in question.traces.near(question.place) if same_place(o.polygon, question.place, question.overlap)
+    ]
     if wanted := max((len(picked.intersection(outline.segments)) for outline in outlines), default=0):
         outlines = [outline for outline in outlines if len(picked.intersection(outline.segments)) == wanted]
     found: list[Candidate] = []
+    kinds = Counter[str]()
     for outline in outlines:
         if len(found) == MOST_CANDIDATES or (len(found) > 2 and outline.cost > found[0].outline.cost + REACH):
             break
-        if any(_is_same(outline, other.outline) for other in found) or _is_table(outline, view):
+        if any(_is_same(outline, other.outline) for other in found) or is_table(outline, view):
             continue
         wall = recognise(outline.polygon) or (recognise(outline.polygon, None, kind) if kind else None)
-        if wall and not _is_undercut(wall):
-            measured = _measured(outline, question)
+        if wall is None or is_undercut(wall.section):
+            continue
+        measured = _measured(outline, question)
+        if outline.under_a_line and measured < 2 and not wanted:
+            continue
+        kinds[wall.section.kind] += 1
+        if kinds[wall.section.kind] <= MOST_OF_A_KIND or measured == 3:
             cost = outline.cost + WEAK * wall.needs_evidence + DIMENSIONED * measured
             found.append(Candidate(outline, wall, cost, measured=measured))
     return sorted((c for c in found if not c.is_open or c.cost <= DEAREST_OPEN), key=lambda c: c.cost)
-
-
-def _outlines(view: View, place: shapely.Polygon) -> list[Outline]:
-    heights = LOWEST * 0.99, TALLEST
-    network = Network(view, LOWEST, keep_strays=True)
-    tracer, loops = Tracer(network, heights, THOROUGH), []
-    left, bottom, right, top = place.bounds
-    for corner in tracer.crowns():
-        x, y = network.nodes[corner]
-        if not (left - (top - bottom) / 2 <= x <= right and y >= bottom + (top - bottom) / 3):
-            continue
-        if network.steps > STEPS:
-            raise refusals.crowded()
-        loops += tracer.loops(corner)[: MOST_LOOPS // 2]
-    loops.sort(key=lambda loop: loop.cost)
-    traced = (outline_of(loop, network) for loop in loops[:MOST_LOOPS])
-    return sorted([*closed_polylines(view, heights), *filter(None, traced)], key=lambda outline: outline.cost)
 
 
 def _is_same(one: Outline, other: Outline) -> bool:
     if max(abs(a - b) for a, b in zip(one.box, other.box, strict=True)) > SAME:
         return False
     return bool(shapely.hausdorff_distance(one.polygon.exterior, other.polygon.exterior) <= SAME)
-
-
-def _is_table(outline: Outline, view: View) -> bool:
-    """Cells of a table or a title block add up to an L or a T, with the rest of the table drawn around it."""
-    if not outline.borrowed:
-        return False
-    frame = shapely.box(*outline.box).exterior
-    samples = shapely.line_interpolate_point(frame, np.linspace(0, 1, 40), normalized=True)
-    return len(np.unique(view.tree.query(samples, "dwithin", 0.01)[0])) == len(samples)
-
-
-def _is_undercut(wall: Recognised) -> bool:
-    """A slab that ends in an overhang is the soil in an excavation, or was cut short by a line of hatching."""
-    section = wall.section
-    if isinstance(section, AbutmentSection):
-        low = [x for x, y in section.outline if y < section.height / 4]  # a seat or a corbel may overhang higher up
-        return any(not -CHAMFER <= x <= section.base_width + CHAMFER for x in low)
-    if not isinstance(section, CantileverSection):
-        return False
-    underside = max(x for x, y in section.outline if y <= TOUCH)
-    tips = [top[-1][0] for top in (section.toe_top, section.heel_top) if top]
-    return any(not -0.06 <= x <= underside + CHAMFER for x in tips)
 
 
 def _measured(outline: Outline, question: Question) -> int:

@@ -8,7 +8,7 @@ from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.bars import COVERS, is_bar_loop
 from yoheki.geometry.drawing.candidates import Candidate, Question, candidates_for
 from yoheki.geometry.drawing.contacts import TOUCH
-from yoheki.geometry.drawing.members import difference
+from yoheki.geometry.drawing.members import difference, is_bedded
 from yoheki.geometry.drawing.seats import takes_in_deck, with_parapet
 from yoheki.geometry.drawing.sheet import View
 from yoheki.geometry.drawing.stacks import stands_on, whole_stack
@@ -20,7 +20,19 @@ CLEAN = 2.0  # the most that a figure drawn as one may cost
 PATCHY = 3.5  # the cost from which an outline is pieced together, and needs to be of one pen
 JOINING = 4.0  # the most that adding a member may cost
 ONE_JUNCTION = 0.8  # what meeting its backing may add to the cost of a wall
+WITHIN, CLASH = 0.7, 0.1  # of an outline's area
 LOOSE_FIT = 1.0  # the further cost of an outline that does not follow the bars inside it
+
+
+def settled_choice(question: Question) -> Candidate | None:
+    """An outline that is pieced together, or lies mostly outside the place asked about, has yet to meet its rivals."""
+    chosen = choose(question)
+    if chosen is None or chosen.is_open or question.picked:
+        return chosen
+    polygon = chosen.outline.polygon
+    if chosen.outline.cost < PATCHY and polygon.intersection(question.place).area >= WITHIN * polygon.area:
+        return chosen
+    return choose(replace(question, place=polygon, overlap=CLASH))
 
 
 def choose(question: Question) -> Candidate | None:
@@ -107,8 +119,10 @@ def _whole_walls(candidates: list[Candidate], view: View) -> list[Candidate]:
 
 
 def _rivals(inner: Candidate, outer: Candidate) -> bool:
-    """Whether the smaller outline is drawn well enough to overrule the larger."""
-    return inner.outline.cost <= outer.outline.cost + 2.1 and len(inner.outline.open_gaps) <= 1
+    """Whether the smaller outline is drawn well enough to overrule the larger, or lies on it as on a bed."""
+    drawn_well = inner.outline.cost <= outer.outline.cost + 2.1
+    bedded = inner.has_base and is_bedded(inner.outline.polygon, outer.outline.polygon)
+    return (drawn_well or bedded) and len(inner.outline.open_gaps) <= 1
 
 
 def _may_join(inner: Candidate, outer: Candidate, view: View) -> bool:

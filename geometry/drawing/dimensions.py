@@ -118,3 +118,13 @@ def measuring(dimensions: list[Dimension], corners: Array, slack: float) -> list
         ):
             found.append(dimension)
     return found
+
+
+def enclosing(dimensions: list[Dimension], corners: Array, margin: float) -> list[Dimension]:
+    """Those that span all of these corners, and at most `margin` more at each end."""
+    found = []
+    for dimension in dimensions:
+        stations = (corners - dimension.start) @ np.subtract(dimension.end, dimension.start) / dimension.length
+        if all(0 <= spare <= margin for spare in (stations.min(), dimension.length - stations.max())):
+            found.append(dimension)
+    return found

@@ -41,6 +41,14 @@ def difference(inner: Polygon, outer: Polygon, *, has_base: bool) -> Verdict | N
     return verdicts.pop() if len(verdicts) == 1 else None
 
 
+def is_bedded(inner: Polygon, outer: Polygon) -> bool:
+    """Whether `outer` has, in place of the base of `inner`, a thin slab under it that stands out alike at both ends."""
+    (a, b, c, _), (left, bottom, right, _) = inner.bounds, outer.bounds
+    margins = a - left, right - c
+    alike = abs(margins[0] - margins[1]) <= SLACK and 2 * SLACK < margins[0] <= WIDEST_MARGIN
+    return bool(alike and SLACK < b - bottom <= THINNEST_FOOTING and _solid_parts(inner.difference(outer)))
+
+
 def voids(wall: Polygon, lines: np.ndarray) -> list[Polygon]:
     """Large closed figures that lie deeper inside than any bar, such as a box abutment's cells."""
     within = lines[shapely.contains(wall.buffer(-DEEPER_THAN_BARS), lines)]

@@ -38,15 +38,16 @@ def in_figures(contacts: Contacts, lowest: float) -> Mask:
 
 
 def hatching(contacts: Contacts) -> Mask:
-    """Evenly spaced, slanting lines that form no corner of their own."""
+    """Evenly spaced, slanting lines. Most of them must form no corner of their own."""
     along = directions_of(contacts.segments)
-    slanting = np.flatnonzero((np.abs(along).min(axis=1) > 0.2) & ~contacts.cornered.all(axis=1))
+    slanting = np.flatnonzero(np.abs(along).min(axis=1) > 0.2)
     angles = np.round(np.degrees(np.arctan2(along[slanting, 1], along[slanting, 0])) % 180)
-    found = np.zeros(len(along), dtype=bool)
-    for angle in np.unique(angles):
+    found, loose = np.zeros(len(along), dtype=bool), ~contacts.cornered.all(axis=1)
+    for angle in np.unique(angles[loose[slanting]]):
         family = slanting[angles == angle]
-        x, y = along[family[np.argmax(lengths_of(contacts.segments[family]))]]
-        found[family] = _evenly_spaced(contacts.segments[family].mean(axis=1) @ (-y, x))
+        strokes = family[loose[family]]
+        x, y = along[strokes[np.argmax(lengths_of(contacts.segments[strokes]))]]
+        found[family] = _evenly_spaced(contacts.segments[family].mean(axis=1) @ (-y, x), loose[family])
     return found
 
 
@@ -80,8 +81,8 @@ def bent_bars(contacts: Contacts, stroke: Indices) -> Mask:
     return np.isin(stroke, np.union1d(stroke[1:][curl > HOOK], np.intersect1d(stroke[1:][curl > BEND], loose)))
 
 
-def _evenly_spaced(offsets: Array) -> Mask:
-    rows = np.sort(offsets)
+def _evenly_spaced(offsets: Array, counted: Mask) -> Mask:
+    rows = np.sort(offsets[counted])
     rows = rows[np.diff(rows, prepend=-np.inf) > TOUCH / 2]
     if len(rows) < LEAST_HATCH_LINES:
         return np.zeros(len(offsets), dtype=bool)

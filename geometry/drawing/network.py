@@ -12,9 +12,12 @@ import numpy as np
 from yoheki.geometry.drawing import mending
 from yoheki.geometry.drawing.contacts import contacts_of
 from yoheki.geometry.drawing.sheet import View, directions_of, lengths_of
+from yoheki.geometry.section import Point
+from yoheki.geometry.walls.outline import offset
 
 CLOSABLE = 0.010  # m, the widest gap that is closed
 STRAIGHT = math.cos(math.radians(1.0))
+IN_LINE = 0.0003  # m
 MOST_STOPS = 300
 
 LINE_RUNS_ON = 1.0  # the side ends in the middle of a line
@@ -23,6 +26,7 @@ PEN_CHANGE = 0.75
 DASHED = 0.5
 OTHER_LAYER = 0.5  # named for bars or for the ground
 ANNOTATION = 1.5
+LIKE_HATCHING = 2.0  # in step with the hatching, although it forms corners
 CLOSED_GAP = 0.1
 OPEN_GAP = 1.25
 
@@ -35,6 +39,7 @@ class Edge(NamedTuple):
     segments: tuple[int, ...]
     pens: frozenset[int]  # empty for a bridge
     doubt: float
+    skewed: bool  # its segments touch each other but are not in line
 
 
 class Side(NamedTuple):
@@ -61,18 +66,21 @@ class Network:
             view = view.only(mending.in_figures(contacts_of(view.segments), lowest))
         everything = contacts_of(view.segments)
         bars = mending.bent_bars(everything, view.sheet.stroke[view.indices])
-        view = view.only(~(bars | mending.hatching(everything) | mending.rulings(everything)))
+        in_step = mending.hatching(everything)
+        kept = ~(bars | (in_step & ~everything.cornered.all(axis=1)) | mending.rulings(everything))
+        view = view.only(kept)
         drawn = contacts_of(view.segments)
         bridges = mending.bridges(drawn, ~view.annotation & ~view.sheet.dashed[view.indices])
         self.view = view
         self.contacts = contacts_of(np.concatenate([view.segments, bridges]), mending.overlaps(drawn))
         self.steps = 0
         self.lengths: list[float] = lengths_of(self.contacts.segments).tolist()
+        self._segments: list[list[Point]] = self.contacts.segments.tolist()
         self.nodes: list[list[float]] = self.contacts.nodes.tolist()
         self.ends: list[list[int]] = self.contacts.ends.tolist()
 
         sheet, index = view.sheet, view.indices
-        doubt = ANNOTATION * view.annotation + DASHED * sheet.dashed[index]
+        doubt = ANNOTATION * view.annotation + DASHED * sheet.dashed[index] + LIKE_HATCHING * in_step[kept]
         doubt = doubt + OTHER_LAYER * (sheet.on_bar_layer[index] | sheet.on_ground_layer[index])
         spans = lengths_of(bridges)
         bridging = np.where(spans > CLOSABLE, OPEN_GAP + np.minimum(spans, 1.0) / 4, CLOSED_GAP)
@@ -92,6 +100,12 @@ class Network:
     def is_bridge(self, segment: int) -> bool:
         return segment >= len(self.pens)
 
+    def in_line(self, one: int, other: int) -> bool:
+        """Whether the shorter segment lies on the other's line."""
+        short, long = (one, other) if self.lengths[one] < self.lengths[other] else (other, one)
+        a, b = self._segments[long]
+        return one == other or all(offset(a, point, b) <= IN_LINE for point in self._segments[short])
+
     def edges(self, node: int) -> list[Edge]:
         if node not in self._edges:
             span = slice(self._first[node], self._first[node + 1])
@@ -109,7 +123,8 @@ class Network:
         segments = sorted(drawn or headings, key=lambda segment: (self.doubts[segment], -self.lengths[segment]))
         dx, dy = headings[segments[0]]
         pens = frozenset(self.pens[segment] for segment in drawn)
-        return Edge(start, end, dx, dy, tuple(segments), pens, self.doubts[segments[0]])
+        skewed = not all(self.in_line(segments[0], other) for other in segments[1:])
+        return Edge(start, end, dx, dy, tuple(segments), pens, self.doubts[segments[0]], skewed)
 
     def sides(self, first: Edge) -> list[Side]:
         """Every side that starts with this edge and stops where it could turn."""

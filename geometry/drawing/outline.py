@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -41,6 +41,7 @@ class Outline:
     segments: tuple[int, ...]  # of the sheet
     gaps: tuple[Gap, ...] = ()
     borrowed: bool = False  # every inner corner is a junction of lines that run on, as among a table's cells
+    under_a_line: bool = False  # its top is a stretch of a longer line, as the ground is to the soil under it
 
     @cached_property
     def polygon(self) -> Polygon:
@@ -96,7 +97,9 @@ def outline_of(loop: Loop, network: Network) -> Outline | None:
         return None
     drawn = [stretch.segment for stretch in stretches if not network.is_bridge(stretch.segment)]
     segments = tuple(dict.fromkeys(network.view.indices[drawn].tolist()))
-    outline = Outline(_levelled(ring) if gaps else tuple(ring), loop.cost, segments, tuple(gaps), _is_borrowed(loop))
+    under_a_line = loop.crown.start_cost == loop.crown.end_cost == costs.LINE_RUNS_ON
+    corners = _levelled(ring) if gaps else tuple(ring)
+    outline = Outline(corners, loop.cost, segments, tuple(gaps), _is_borrowed(loop), under_a_line)
     missing = [gap.size for gap in outline.open_gaps]
     wide = sum(size > 0.06 for size in missing)
     sound = (
@@ -106,16 +109,21 @@ def outline_of(loop: Loop, network: Network) -> Outline | None:
 
 
 def _stretches(side: Side, pens: Counter[int], network: Network) -> Iterator[_Stretch]:
-    """Of lines drawn over each other, the one meant has the loop's usual pen and ends within the side."""
+    """Of lines drawn over each other, the one meant has the loop's usual pen and is in line with most of the side.
+
+    Of those, it is the one that ends within the side.
+    """
     edges = side.run[: side.taken]
     nodes = {edges[0].start, *(edge.end for edge in edges)}
 
-    def rank(segment: int) -> tuple[float, int, int]:
+    def rank(segment: int, skewed: bool) -> tuple[float, int, int, int]:
         uses = 0 if network.is_bridge(segment) else pens[network.pens[segment]]
-        return network.doubts[segment], -uses, -sum(end in nodes for end in network.ends[segment])
+        support = skewed and sum(any(network.in_line(segment, other) for other in edge.segments) for edge in edges)
+        return network.doubts[segment], -uses, -support, -sum(end in nodes for end in network.ends[segment])
 
     for edge in edges:
-        yield _Stretch(min(edge.segments, key=rank), edge.start, edge.end)
+        segment = min(edge.segments, key=partial(rank, skewed=edge.skewed)) if edge.segments[1:] else edge.segments[0]
+        yield _Stretch(segment, edge.start, edge.end)
 
 
 def _corner(arriving: _Stretch, leaving: _Stretch, network: Network) -> tuple[Point, Gap]:

@@ -31,6 +31,7 @@ class Clues:
     elsewhere: float | None = None  # the scale of the sheet's other sections, if they share one
     stated: float | None = None  # metres per drawing unit, as the file gives this view; NaN if it gives several
     zoom: float | None = None  # drawing units in a paper millimetre
+    lettering: float | None = None  # the usual height of the texts around it
 
 
 @dataclass(frozen=True)
@@ -82,13 +83,21 @@ def _text_unit(figure: Figure, length: float, clues: Clues) -> float | None:
         return figure.metres
     ratio = figure.value / length
     declared = METRES_PER_UNIT.get(clues.declared or "", math.nan)
-    if 1.0 <= clues.height * ratio * MM <= TALLEST:
-        return MM
-    if (
+    in_millimetres = clues.height * ratio * MM
+    in_centimetres = (
         abs(ratio * 0.01 / declared - 1) < 0.05
         and clues.declared in ("cm", "m")
         and _plausible(clues.height * declared)
-    ):
+    )
+    if in_centimetres and clues.declared == "m" and _plausible(in_millimetres):
+        # Metres dimensioned in centimetres, or paper at 1:100 dimensioned in millimetres
+        if clues.lettering is not None:
+            return MM if clues.lettering >= PAPER_TEXT else 0.01
+        if in_millimetres < 1.0:
+            raise refusals.no_scale(clues.at, clues.height)
+    if 1.0 <= in_millimetres <= TALLEST:
+        return MM
+    if in_centimetres:
         return 0.01
     return next((unit for unit in (MM, 1.0) if _plausible(clues.height * ratio * unit)), None)
 

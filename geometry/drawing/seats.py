@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from shapely import Polygon, clip_by_rect
+from shapely import Polygon
 
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.drawing.candidates import SAME, Candidate
 from yoheki.geometry.drawing.members import difference
+from yoheki.geometry.drawing.outline import span_at
 from yoheki.geometry.drawing.sheet import View
 from yoheki.geometry.recognise import Recognised, recognise
 from yoheki.geometry.section import Polyline
@@ -18,11 +19,7 @@ def takes_in_deck(candidate: Candidate) -> bool:
     section = candidate.wall.section
     if not isinstance(section, AbutmentSection):
         return False
-    left, _, right, _ = section.polygon.bounds
-    under, over = (
-        clip_by_rect(section.polygon, left, level - SAME, right, level + SAME).bounds[2]
-        for level in (section.seat_level - 2 * SAME, section.seat_level + 2 * SAME)
-    )
+    under, over = (span_at(section.polygon, section.seat_level + side * 2 * SAME)[1] for side in (-1, 1))
     return bool(over - under > section.seat_width / 2)
 
 

@@ -36,6 +36,7 @@ TYPICAL_HEIGHT = 4.0  # m, at which a shape of unknown scale is judged
 LOOPS_PER_CROWN = 12
 STEPS, STEPS_PER_SEGMENT = 1_500_000, 5
 MOST_SITES = 2000
+SAME_PLACE = 0.3  # of the smaller shape's area
 
 
 @dataclass
@@ -110,10 +111,10 @@ def _judged(outline: Outline, likely: float, kind: str | None) -> Recognised | N
     return weak
 
 
-def same_place(one: Polygon, other: Polygon) -> bool:
+def same_place(one: Polygon, other: Polygon, overlap: float = SAME_PLACE) -> bool:
     """Whether two shapes of comparable size are readings of the same lines."""
     low, high = sorted(shape.bounds[3] - shape.bounds[1] for shape in (one, other))
-    return bool(high <= 3 * low and one.intersection(other).area > 0.3 * min(one.area, other.area))
+    return bool(high <= 3 * low and one.intersection(other).area > overlap * min(one.area, other.area))
 
 
 def _grouped(shapes: list[_Shape]) -> list[Site]:

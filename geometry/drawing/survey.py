@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from statistics import median
 
 import numpy as np
 import shapely
@@ -9,9 +10,9 @@ import shapely
 from yoheki.geometry.abutments.match_box import recognise_box
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
-from yoheki.geometry.drawing.candidates import Candidate, Question
-from yoheki.geometry.drawing.choice import choose
-from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, measuring
+from yoheki.geometry.drawing.candidates import Candidate, Question, Traces
+from yoheki.geometry.drawing.choice import settled_choice
+from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, enclosing, measuring
 from yoheki.geometry.drawing.ground import front_side, ground_lines
 from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
@@ -30,6 +31,7 @@ from yoheki.geometry.structure import Hints, Side
 from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
 
 PIECED = 4.5  # an outline's cost
+COVER = 0.12  # of a section's size, the most by which its bars lie inside it
 ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
 
 _JOINED = Note(
@@ -114,6 +116,11 @@ class Survey:
         near = [d for d in found if distance_to(self.site.box, d.start) <= 0.6 * self.size]
         return near or found
 
+    def _enclosing(self) -> list[Dimension]:
+        """Those that would measure the concrete, if the site is a loop of its bars."""
+        found = enclosing(self.dimensions.found, shapely.get_coordinates(self.site.polygon), COVER * self.size)
+        return [d for d in found if distance_to(self.site.box, d.start) <= 1.0 * self.size]
+
     def is_worth_reporting(self, hints: Hints) -> bool:
         """Whether a failure here is a wall's, and not a decoy's."""
         if self._is_too_small():
@@ -137,7 +144,10 @@ class Survey:
         metres = elsewhere.view.metres if elsewhere else None
         at = self.sheet.in_file((left, bottom))
         work = self.sheet.linework
-        clues = Clues(top - bottom, self.own_dimensions, note, work.unit, at, metres, self.stated, work.zoom)
+        dimensions = self.own_dimensions or self._enclosing()
+        letters = [label.height for label in self.sheet.labels_in(grown(self.site.box, self.size))]
+        lettering = median(letters) if letters else None
+        clues = Clues(top - bottom, dimensions, note, work.unit, at, metres, self.stated, work.zoom, lettering)
         around = [] if self.own_dimensions else self.dimensions.found
         try:
             scale = scale_of(clues, hints)
@@ -157,12 +167,14 @@ class Survey:
         box = self.site.box
         more = STACK_REACH / scale.metres if hints.kind in BODY_KINDS else 0.0  # the site may be one course of it
         wide = self.view(grown(box, 2.5 * self.size + more), scale.metres)
-        near = self.sheet.segments_in(grown(box, 0.8 * self.size + more))
+        left, bottom, right, top = grown(box, 0.8 * self.size + more)
+        aside = max(1.5 * self.size - (box[2] - box[0]), 0.8 * self.size) - 0.8 * self.size  # it may be the stem alone
+        near = self.sheet.segments_in((left - aside, bottom, right + aside, top))
         place = shapely.transform(self.site.polygon, wide.local)
         usable = self.sheet.allowed[wide.indices] & ~self.sheet.on_annotation_layer[wide.indices]
         close = wide.only((np.isin(wide.indices, near) & usable) | np.isin(wide.indices, list(picked)))
         try:
-            chosen = choose(Question(close, place, self.dimensions.found, hints.kind, picked))
+            chosen = settled_choice(Question(Traces(close), place, self.dimensions.found, hints.kind, picked))
         except YohekiError:
             rough = Outline(tuple((x, y) for x, y in place.exterior.coords[:-1]), 0.0, ())
             self.evidently_a_wall = bool(ground_lines(rough, wide)[0])

@@ -20,11 +20,12 @@ MOST_SIDES = 150  # of a flank, whose curves have many
 class Effort(NamedTuple):
     flank: float  # the most that one flank may cost
     loop: float
-    feet: int  # how many are kept for each node
+    feet: int  # how many of the cheapest are kept for each node
+    deepest: int  # and how many of the lowest, since every pipe through a tall stem is a cheap foot
     variants: int  # ways down to each foot
 
 
-GLANCE, THOROUGH = Effort(4.0, 7.5, 8, 3), Effort(5.0, 9.0, 16, 8)
+GLANCE, THOROUGH = Effort(4.0, 7.5, 8, 0, 3), Effort(5.0, 9.0, 16, 10, 8)
 
 
 class Flank(NamedTuple):
@@ -120,7 +121,9 @@ class Tracer:
         for flanks in found.values():
             flanks.sort(key=lambda flank: flank.cost)
             del flanks[self.effort.variants :]
-        feet = sorted(found, key=lambda foot: found[foot][0].cost)[: self.effort.feet]
+        feet = sorted(found, key=lambda foot: found[foot][0].cost)
+        others = sorted(feet[self.effort.feet :], key=lambda foot: self.network.nodes[foot][1])
+        feet[self.effort.feet :] = others[: self.effort.deepest]
         self._flanks[key] = budget, {foot: found[foot] for foot in feet}
         return self._flanks[key][1]
 

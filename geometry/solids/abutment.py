@@ -193,7 +193,7 @@ def _ends(bodies: list[Body], typical: _Slice) -> tuple[float, float]:
 def _wings(bodies: list[Body], typical: _Slice, start: float, end: float) -> list[Polygon]:
     """In (s, y): what stands as high as the middle of the stem, beyond the stem itself."""
     level, _, _ = _waist(typical)
-    left, _, right, _ = shapely.clip_by_rect(typical.shape, -1e9, level, 1e9, 1e9).bounds
+    left, _, right, _ = typical.shape.intersection(shapely.box(-1e9, level, 1e9, 1e9)).bounds
     return wings_beyond(bodies, typical.axis, level, shapely.box(start, left, end, right))
 
 

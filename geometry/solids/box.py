@@ -148,7 +148,7 @@ def _measured(bodies: list[Body], typical: _Cut) -> Found | None:
     start, end = webs[0][0], webs[-1][1]
     cells = tuple((snap(a - start), snap(b - start)) for (_, a), (b, _) in pairwise(webs))
     frame = Axis(frame.world(start, 0.0), direction)
-    left, _, right, _ = shapely.clip_by_rect(section.polygon, -1e3, section.height / 2, 1e3, 1e3).bounds
+    left, _, right, _ = section.polygon.intersection(shapely.box(-1e3, section.height / 2, 1e3, 1e3)).bounds
     body = Polygon([(s + skew * x, x) for s, x in ((0, left), (end - start, left), (end - start, right), (0, right))])
     wings = wings_beyond(bodies, frame, base + section.height / 2, body)
     angle = round(degrees(atan2(1, abs(skew))), 2)

@@ -63,7 +63,7 @@ def flipped(line: Polyline) -> Polyline:
 
 def tidy(ring: Polyline) -> Outline | None:
     """An anticlockwise ring with its front on the left, framed; None if it has no level underside."""
-    noise = _noise(ring)
+    noise = _noise(_without_joints(ring))
     ring = straightened(ring, noise)
     xs, ys = (_aligned([point[axis] for point in ring], noise) for axis in (0, 1))
     ring = tuple(zip(xs, ys, strict=True))
@@ -123,6 +123,13 @@ def _chamfer(ring: Polyline) -> tuple[Point, int] | None:
         if total > 55 and faces > 1.2 * math.dist(ring[last - 1], ring[last]):
             found = crossing(ring[0], ring[1], ring[last], ring[last + 1]), last
     return found
+
+
+def _without_joints(ring: Polyline) -> Polyline:
+    """Without the points at which a straight face was split, since a short piece of a battered face is nearly plumb."""
+    return tuple(
+        b for a, b, c in zip(ring[-1:] + ring[:-1], ring, ring[1:] + ring[:1], strict=True) if offset(a, b, c) > 1e-7
+    )
 
 
 def _noise(ring: Polyline) -> float:

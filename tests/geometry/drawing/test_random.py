@@ -50,6 +50,15 @@ DECEPTIVE = {
     "without-its-toe": (1747, False),
     "soil-on-the-heel": (2359, False),
     "among-its-bars": (2401, False),
+    "stem-on-its-gravel": (2609, False),
+    "framed-like-a-table": (5775, False),
+    "gravel-site-beside-the-wall": (6786, False),
+    "drain-on-the-heel": (5905, False),
+    "stem-and-drain-as-an-abutment": (2894, False),
+    "only-its-bars-seen-at-first": (5408, False),
+    "scribble-along-a-face": (5866, False),
+    "bars-inside-the-dimensions": (2320, True),
+    "corner-cut-by-hatching": (5590, True),
 }
 
 
