@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -15,10 +16,13 @@ from yoheki.geometry.drawing.outline import Outline, closed_polylines, outline_o
 from yoheki.geometry.drawing.sheet import View
 from yoheki.geometry.drawing.sites import SAME_PLACE, STEPS, same_place
 from yoheki.geometry.drawing.trace import THOROUGH, Loop, Tracer
+from yoheki.geometry.mesh import Array
 from yoheki.geometry.recognise import LOWEST, TALLEST, Recognised, recognise
 from yoheki.geometry.walls.cantilever import CantileverSection
 
 SAME = 0.002  # m, within which two outlines are one
+CLEAN = 2.0  # the most that a figure drawn as one may cost
+PATCHY = 3.5  # the cost from which an outline is pieced together, and needs to be of one pen
 WEAK = 1.0  # the further cost of a shape that decoys share
 DIMENSIONED = -0.5  # for each of height, base and crown that a dimension measures
 REACH = 6.0  # of cost above the best, beyond which an outline is not considered
@@ -35,6 +39,7 @@ class Candidate:
     cost: float
     joined: bool = False  # a line across it was taken as a joint between its members
     measured: int = 0  # how many of its height, base and crown a dimension measures
+    foreign: int = 0  # how many places in it a text names as something else
 
     @property
     def has_base(self) -> bool:
@@ -82,11 +87,22 @@ class Question:
     dimensions: list[Dimension]  # in the sheet's coordinates
     kind: str | None
     picked: set[int]  # segments of the entities that the user named
+    others: Array  # the places that texts name as something else, in the view's metres
     overlap: float = SAME_PLACE  # the least share of its area that an outline has in common with the place
 
     @property
     def view(self) -> View:
         return self.traces.view
+
+    @cached_property
+    def spans(self) -> Array:
+        """(n, 2 ends, 2 axes): the lower and the higher end of each dimension, in the view's metres."""
+        return np.sort(self.view.local(np.reshape([d[:2] for d in self.dimensions], (-1, 2, 2))), axis=1)
+
+    def is_dimensioned(self, level: float) -> bool:
+        """Whether a height is given from or to this level."""
+        heights = self.spans[np.ptp(self.spans[:, :, 1], axis=1) > TOUCH, :, 1]
+        return bool((np.abs(heights - level) <= TOUCH).any())
 
 
 def candidates_for(question: Question) -> list[Candidate]:
@@ -102,18 +118,19 @@ def candidates_for(question: Question) -> list[Candidate]:
     for outline in outlines:
         if len(found) == MOST_CANDIDATES or (len(found) > 2 and outline.cost > found[0].outline.cost + REACH):
             break
-        if any(_is_same(outline, other.outline) for other in found) or is_table(outline, view):
+        if any(_is_same(outline, other.outline) for other in found):
             continue
         wall = recognise(outline.polygon) or (recognise(outline.polygon, None, kind) if kind else None)
         if wall is None or is_undercut(wall.section):
             continue
-        measured = _measured(outline, question)
-        if outline.under_a_line and measured < 2 and not wanted:
+        measured = _measured(outline, wall, question)
+        if measured < 2 and ((outline.under_a_line and not wanted) or is_table(outline, view)):
             continue
         kinds[wall.section.kind] += 1
         if kinds[wall.section.kind] <= MOST_OF_A_KIND or measured == 3:
             cost = outline.cost + WEAK * wall.needs_evidence + DIMENSIONED * measured
-            found.append(Candidate(outline, wall, cost, measured=measured))
+            foreign = int(shapely.contains_xy(outline.polygon.buffer(-TOUCH), *question.others.T).sum())
+            found.append(Candidate(outline, wall, cost, measured=measured, foreign=foreign))
     return sorted((c for c in found if not c.is_open or c.cost <= DEAREST_OPEN), key=lambda c: c.cost)
 
 
@@ -123,9 +140,17 @@ def _is_same(one: Outline, other: Outline) -> bool:
     return bool(shapely.hausdorff_distance(one.polygon.exterior, other.polygon.exterior) <= SAME)
 
 
-def _measured(outline: Outline, question: Question) -> int:
+def _measured(outline: Outline, wall: Recognised, question: Question) -> int:
     left, bottom, right, top = outline.box
-    crown = [x for x, y in outline.ring if y > top - 0.035]
-    spans = [(0, left, right), (1, bottom, top), (0, min(crown), max(crown))]
-    ends = np.sort(question.view.local(np.reshape([d[:2] for d in question.dimensions], (-1, 2, 2))), axis=1)
-    return sum(bool((np.abs(ends[:, :, axis] - span).max(axis=1) <= TOUCH).any()) for axis, *span in spans)
+    crown, underside = (
+        [x for x, y in outline.ring if abs(y - level) <= reach]
+        for level, reach in ((top, 0.035), (wall.origin[1], TOUCH))
+    )
+
+    def measures(axis: int, *span: float, above: float = -np.inf) -> bool:
+        spans = question.spans[question.spans[:, 0, 1] > above]
+        return bool((np.abs(spans[:, :, axis] - span).max(axis=1) <= TOUCH).any())
+
+    height = measures(1, bottom, top) or measures(1, wall.origin[1], top)  # a key is seldom counted in
+    base = measures(0, left, right) or bool(underside and measures(0, min(underside), max(underside)))
+    return height + base + measures(0, min(crown), max(crown), above=(bottom + top) / 2)

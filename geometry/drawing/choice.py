@@ -6,20 +6,18 @@ import numpy as np
 
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.bars import COVERS, is_bar_loop
-from yoheki.geometry.drawing.candidates import Candidate, Question, candidates_for
+from yoheki.geometry.drawing.candidates import CLEAN, PATCHY, Candidate, Question, candidates_for
 from yoheki.geometry.drawing.contacts import TOUCH
-from yoheki.geometry.drawing.members import difference, is_bedded
-from yoheki.geometry.drawing.seats import takes_in_deck, with_parapet
+from yoheki.geometry.drawing.joining import whole_walls
+from yoheki.geometry.drawing.keys import with_key, without_piles
+from yoheki.geometry.drawing.members import difference
+from yoheki.geometry.drawing.seats import takes_in_deck, takes_in_wing, with_parapet
 from yoheki.geometry.drawing.sheet import View
 from yoheki.geometry.drawing.stacks import stands_on, whole_stack
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
 
 MARGIN = 0.35  # of cost, within which neither of two readings is preferred
-CLEAN = 2.0  # the most that a figure drawn as one may cost
-PATCHY = 3.5  # the cost from which an outline is pieced together, and needs to be of one pen
-JOINING = 4.0  # the most that adding a member may cost
-ONE_JUNCTION = 0.8  # what meeting its backing may add to the cost of a wall
 WITHIN, CLASH = 0.7, 0.1  # of an outline's area
 LOOSE_FIT = 1.0  # the further cost of an outline that does not follow the bars inside it
 
@@ -42,13 +40,14 @@ def choose(question: Question) -> Candidate | None:
         return named[0]
     bars = [candidate for candidate in candidates if is_bar_loop(candidate.outline, view)]
     concrete = [candidate for candidate in candidates if candidate not in bars and not takes_in_deck(candidate)]
+    concrete = [candidate for candidate in concrete if not takes_in_wing(candidate, concrete)]
     if loop := next((c for c in bars if c.outline.cost <= CLEAN and not c.is_open and c.has_base), None):
         concrete = _around(loop, concrete)
         if not concrete:
             raise refusals.bars_only(view.in_file(loop.outline.ring[0]))
     if not concrete:
         return None
-    best, *others = _whole_walls(concrete, view)
+    best, *others = whole_walls(without_piles(concrete, view), question)
     if best.is_open:
         return best
     if question.kind in BODY_KINDS and (whole := whole_stack(best, question)):
@@ -68,7 +67,14 @@ def choose(question: Question) -> Candidate | None:
         if rival.is_open:
             return rival
         raise _ambiguous(best, rival, view)
-    return best
+    if (
+        best.outline.cost >= PATCHY
+        and best.wall.needs_evidence
+        and best.measured < 2
+        and not (best.joined or question.kind)
+    ):
+        return None
+    return with_key(best, question)
 
 
 def _is_upper_part(part: Candidate, whole: Candidate) -> bool:
@@ -87,51 +93,6 @@ def _around(loop: Candidate, candidates: list[Candidate]) -> list[Candidate]:
     covered, reach = bars.buffer(TOUCH, join_style="mitre"), bars.buffer(COVERS[1], join_style="mitre")
     holding = [candidate for candidate in candidates if candidate.outline.polygon.contains(covered)]
     return [replace(c, cost=c.cost + LOOSE_FIT * (not reach.contains(c.outline.polygon))) for c in holding]
-
-
-def _whole_walls(candidates: list[Candidate], view: View) -> list[Candidate]:
-    """Without unions with the bedding or the backing, and without parts of a wall, cheapest first."""
-    verdicts = {
-        (inner, outer): difference(inner.outline.polygon, outer.outline.polygon, has_base=inner.has_base)
-        for inner in candidates
-        for outer in candidates
-        if inner is not outer
-    }
-    for (inner, outer), verdict in verdicts.items():
-        if verdict == "doubtful" and not inner.has_base and outer.measured > inner.measured:
-            verdicts[inner, outer] = "concrete"  # a footing's lowest step is dimensioned, where bedding alone is not
-    unions = {outer for (inner, outer), verdict in verdicts.items() if verdict == "bedding" and _rivals(inner, outer)}
-    for (inner, outer), verdict in verdicts.items():
-        if verdict == "backing" and inner.outline.cost <= outer.outline.cost + ONE_JUNCTION:
-            strip = outer.outline.polygon.difference(inner.outline.polygon).buffer(TOUCH)
-            unions |= {outer, *(other for other in candidates if strip.contains(other.outline.polygon))}
-    walls = {candidate: candidate for candidate in candidates if candidate not in unions}
-    for inner in sorted(walls, key=lambda candidate: candidate.outline.polygon.area):
-        larger = [
-            o for o in walls if verdicts.get((inner, o)) in ("concrete", "doubtful") and _may_join(inner, o, view)
-        ]
-        for outer in larger:
-            if inner.wall.section.kind.endswith("abutment") <= outer.wall.section.kind.endswith("abutment"):
-                walls[outer] = replace(outer, cost=min(walls[inner].cost, walls[outer].cost), joined=True)
-        if any(verdicts[inner, outer] == "concrete" for outer in larger):
-            del walls[inner]
-    return sorted(walls.values() or candidates, key=lambda candidate: candidate.cost)
-
-
-def _rivals(inner: Candidate, outer: Candidate) -> bool:
-    """Whether the smaller outline is drawn well enough to overrule the larger, or lies on it as on a bed."""
-    drawn_well = inner.outline.cost <= outer.outline.cost + 2.1
-    bedded = inner.has_base and is_bedded(inner.outline.polygon, outer.outline.polygon)
-    return (drawn_well or bedded) and len(inner.outline.open_gaps) <= 1
-
-
-def _may_join(inner: Candidate, outer: Candidate, view: View) -> bool:
-    """The added member must be drawn as the rest is: with the same pen, and not by dimension lines."""
-    added = sorted(set(outer.outline.segments) - set(inner.outline.segments))
-    same_pen = np.isin(view.sheet.pen[added], view.sheet.pen[list(inner.outline.segments)]).all()
-    annotation = view.annotation[np.searchsorted(view.indices, added)].any()
-    allowance = JOINING if len(outer.outline.open_gaps) <= len(inner.outline.open_gaps) else 1.0
-    return bool(same_pen and not annotation and outer.outline.cost <= inner.outline.cost + allowance)
 
 
 def _is_patchwork(candidate: Candidate, view: View) -> bool:

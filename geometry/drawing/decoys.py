@@ -2,6 +2,7 @@
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.drawing.contacts import TOUCH
@@ -46,8 +47,9 @@ def is_undercut(section: Section) -> bool:
     return any(not -0.06 <= x <= underside + CHAMFER for x in tips)
 
 
-def _is_drawn(samples: shapely.Geometry | np.ndarray, view: View) -> bool:
-    return len(np.unique(view.tree.query(samples, "dwithin", 0.01)[0])) == np.size(samples)
+def _is_drawn(samples: ArrayLike, view: View) -> bool:
+    points = np.asarray(samples)
+    return len(np.unique(view.tree.query(points, "dwithin", 0.01)[0])) == len(points)
 
 
 def _is_corner(point: tuple[float, float], outline: Outline) -> bool:

@@ -21,6 +21,7 @@ STEEPEST = 0.78  # sine, about 1:0.8
 SHORTEST = 0.45  # m; pipes and drain layers stand out less
 LONG_SLOPE = 1.7  # m
 NAMED_GAP = 0.45  # m, by which a line that is named as the ground may stop short of the wall
+DITCH = 1.2  # m, by which it may stop short where a ditch runs along the wall
 LEAST_STEP = 0.2  # m between the two grounds, for the lower to show the front
 MOST_POINTS = 500
 HANDS: dict[Side, int] = {"left": -1, "right": 1}
@@ -31,6 +32,10 @@ class _Line(NamedTuple):
     named: bool
     doubtful: bool  # dashed, or running on through the wall like the ground before the works
     stray: bool  # a slope with nothing to show that it is the ground
+
+    @property
+    def is_brief(self) -> bool:
+        return not self.named and abs(self.points[-1][0] - self.points[0][0]) < 1.0
 
     @property
     def rank(self) -> tuple[bool, bool, int, float]:
@@ -44,14 +49,29 @@ def ground_lines(outline: Outline, view: View) -> tuple[dict[Side, Polyline], tu
 
     With a warning where a line that rises from it was passed over, since a slope would add to the earth pressure.
     """
-    found, warnings = {}, []
-    for side, hand in HANDS.items():
-        lines = _Surroundings(outline, view, hand).lines()
-        if best := max((line for line in lines if not line.stray), key=lambda line: line.rank, default=None):
-            found[side] = best.points
-        rising = [line for line in lines if line is not best and _rises_above(line, best)]
+    lines = {side: _Surroundings(outline, view, hand).lines() for side, hand in HANDS.items()}
+    best = {side: _surest([line for line in lines[side] if not line.stray]) for side in HANDS}
+    for side, line in best.items():
+        # A short slope at the top of the wall, where the other side is as high, is no ground if a low one is drawn.
+        other = best[_other(side)]
+        if (
+            line
+            and other
+            and line.is_brief
+            and not other.is_brief
+            and other.points[0][1] >= line.points[0][1] - LEAST_STEP
+        ):
+            low = [each for each in lines[side] if each.points[0][1] < outline.box[1] + outline.height / 2]
+            best[side] = _surest([each for each in low if not (each.stray or each.is_brief)]) or line
+    warnings = []
+    for side, chosen in best.items():
+        rising = [line for line in lines[side] if line is not chosen and _rises_above(line, chosen)]
         warnings += [_passed_over(view.in_file(line.points[-1])) for line in rising[:1]]
-    return found, tuple(warnings)
+    return {side: line.points for side, line in best.items() if line}, tuple(warnings)
+
+
+def _surest(lines: list[_Line]) -> _Line | None:
+    return max(lines, key=lambda line: line.rank, default=None)
 
 
 def _rises_above(line: _Line, ground: _Line | None) -> bool:
@@ -93,7 +113,7 @@ class _Surroundings:
         solid = wall.buffer(TOUCH / 2, join_style="mitre")
         shapes = as_lines(self.segments)
         found = []
-        for number in np.flatnonzero(shapely.dwithin(wall, shapes, NAMED_GAP)).tolist():
+        for number in np.flatnonzero(shapely.dwithin(wall, shapes, DITCH)).tolist():
             outside = shapely.get_parts(shapes[number].difference(solid))
             ends = [
                 sorted(part.coords, key=lambda point: point[0] * self.hand) for part in outside if part.length > TOUCH
@@ -107,18 +127,23 @@ class _Surroundings:
         (x, y), end = piece[0], piece[-1]
         left, right = span_at(wall, min(y, top - TOUCH))
         gap = (x - (right if self.hand > 0 else left)) * self.hand
-        if not bottom + 0.03 < y <= top + 0.03 or not -0.06 <= gap <= NAMED_GAP:
+        if not bottom + 0.03 < y <= top + 0.03 or not -0.06 <= gap <= DITCH:
+            return None
+        ditch = gap > LEAST_STEP and abs(end[1] - y) <= TOUCH and self._crosses_ditch(x, y, x - gap * self.hand)
+        if gap > NAMED_GAP and not ditch:
             return None
         points = self._extended([(x, y), (end[0], end[1])])
         segment = self.view.indices[self.index[number]]
         texts = self._texts_on(points)
         named = bool(sheet.on_ground_layer[segment]) or any(words.GROUND.search(text) for text in texts)
-        if any(words.NOT_FINISHED_GROUND.search(text) for text in texts) or sheet.on_bar_layer[segment]:
+        unfinished = [bool(words.NOT_FINISHED_GROUND.search(text)) for text in texts]
+        finished = any(words.GROUND.search(text) and not other for text, other in zip(texts, unfinished, strict=True))
+        if (any(unfinished) and not (finished and self._has_dashed_rival(segment))) or sheet.on_bar_layer[segment]:
             return None
         if abs(points[-1][0] - x) < (0.2 if named else SHORTEST):
             return None
         crosses = np.abs(self.segments[number, 0] - (x, y)).max() > 4 * TOUCH
-        if not named and (gap > 4 * TOUCH or not self._lies_like_ground(points, crosses)):
+        if not named and ((gap > 4 * TOUCH and not ditch) or not self._lies_like_ground(points, crosses)):
             return None
         if not named and self._is_furniture(points, texts):
             return None
@@ -127,6 +152,21 @@ class _Surroundings:
         ring = shapely.LineString([start, *points[abs(gap) <= 4 * TOUCH :]]).simplify(1e-4).coords
         line = tuple((a, b) for a, b in ring)
         return _Line(line, named, through or bool(sheet.dashed[segment]), not named and self._is_stray(line, texts))
+
+    def _has_dashed_rival(self, segment: int) -> bool:
+        """Whether a label for the existing ground, which is usually dashed, may be another line's."""
+        dashed = self.view.sheet.dashed
+        return bool(not dashed[segment] and dashed[self.view.indices[self.index]].any())
+
+    def _crosses_ditch(self, x: float, y: float, face: float) -> bool:
+        """Whether the line starts at the far lip of a ditch, whose near lip is at the same level."""
+        low, high = sorted((x, face))
+        near = self.view.segments[self.view.tree.query(shapely.box(low, y - TOUCH, high, y + TOUCH).buffer(TOUCH))]
+        tops = near[np.arange(len(near)), near[:, :, 1].argmax(axis=1)]
+        run, rise = np.abs(near[:, 1] - near[:, 0]).T
+        sides = tops[(np.abs(tops[:, 1] - y) <= TOUCH) & (rise >= LEAST_STEP) & (rise > 3 * run), 0]
+        sides = np.unique(np.round(sides[(low - TOUCH <= sides) & (sides <= high + TOUCH)] / TOUCH)) * TOUCH
+        return len(sides) >= 3 and bool(np.abs(sides - x).min() <= TOUCH)
 
     def _is_stray(self, line: Polyline, texts: list[str]) -> bool:
         """One straight slope that stops short, at no batter that a designer would draw or has written beside it."""

@@ -9,7 +9,7 @@ from shapely import Polygon
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.outline import span_at
 
-Verdict = Literal["concrete", "bedding", "backing", "doubtful"]
+Verdict = Literal["concrete", "bedding", "backing", "doubtful", "other"]
 
 SLACK = 2 * TOUCH
 THICKEST_BLINDING = 0.105  # m
@@ -49,6 +49,14 @@ def is_bedded(inner: Polygon, outer: Polygon) -> bool:
     return bool(alike and SLACK < b - bottom <= THINNEST_FOOTING and _solid_parts(inner.difference(outer)))
 
 
+def is_centred(inner: Polygon, outer: Polygon) -> bool:
+    """Whether `outer` adds a plain block under `inner`, with `inner` on its middle as on improved ground."""
+    bottom = inner.bounds[1]
+    (start, end), (left, right) = span_at(inner, bottom + SLACK), span_at(outer, bottom - SLACK)
+    plain = np.allclose((left, right), span_at(outer, outer.bounds[1] + SLACK), rtol=0, atol=SLACK)
+    return bool(plain and abs((start - left) - (right - end)) <= SLACK < start - left)
+
+
 def voids(wall: Polygon, lines: np.ndarray) -> list[Polygon]:
     """Large closed figures that lie deeper inside than any bar, such as a box abutment's cells."""
     within = lines[shapely.contains(wall.buffer(-DEEPER_THAN_BARS), lines)]
@@ -84,6 +92,8 @@ def _underneath(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None
         flush = max(margins) <= 2 * SLACK
         if depth <= (THICKEST_BLINDING if flush else THICKEST_BEDDING) and max(margins) <= WIDEST_MARGIN:
             return "bedding"
+        if not flush and _lies_under_a_bed(piece, (start, end)):
+            return "other"
         if has_base:
             return "doubtful" if depth > THINNEST_FOOTING else None if flush else "bedding"
         return "concrete" if depth > THINNEST_FOOTING or max(margins) > WIDEST_MARGIN else None if flush else "doubtful"
@@ -91,6 +101,17 @@ def _underneath(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None
         return "bedding" if max(margins) > 2 * SLACK else None
     is_key = right - left <= 0.5 * (end - start) and max(margins) <= SLACK and depth <= 3 * (right - left)
     return "concrete" if is_key and depth <= 0.4 * (end - start) else None
+
+
+def _lies_under_a_bed(piece: Polygon, base: tuple[float, float]) -> bool:
+    """Improved or replaced ground: it has the wall's blinding or gravel on top, or widens upwards as a pit does."""
+    _, low, _, high = piece.bounds
+    if high - low <= THINNEST_FOOTING:
+        return False
+    upper, under, lower = (span_at(piece, y) for y in (high - SLACK, high - THINNEST_FOOTING, low + SLACK))
+    margin = max(base[0] - upper[0], upper[1] - base[1])
+    bedded = margin <= WIDEST_MARGIN and under[0] < upper[0] - SLACK and under[1] > upper[1] + SLACK
+    return bedded or (upper[0] < lower[0] - 5 * SLACK and upper[1] > lower[1] + 5 * SLACK)
 
 
 def _is_upper_stem(piece: Polygon, wall: Polygon) -> bool:
@@ -116,7 +137,9 @@ def _is_haunch(piece: Polygon, wall: Polygon) -> bool:
     width, height = np.ptp(shapely.get_coordinates(piece), axis=0)
     touching = piece.exterior.intersection(wall.buffer(SLACK)).length / piece.length
     fits = max(width, height) <= 0.3 * (wall.bounds[3] - wall.bounds[1]) and 0.3 <= width / height <= 3.3
-    return bool(piece.convex_hull.simplify(SLACK).area <= 0.62 * width * height and fits and touching > 0.5)
+    triangular = piece.convex_hull.simplify(SLACK).area <= 0.62 * width * height
+    on_slab = shapely.contains_xy(wall, piece.centroid.x, piece.bounds[1] - 3 * SLACK)  # not a mark beside a key
+    return bool(triangular and on_slab and fits and touching > 0.5)
 
 
 def _is_slab(piece: Polygon, wall: Polygon) -> bool:

@@ -42,7 +42,7 @@ def hatching(contacts: Contacts) -> Mask:
     along = directions_of(contacts.segments)
     slanting = np.flatnonzero(np.abs(along).min(axis=1) > 0.2)
     angles = np.round(np.degrees(np.arctan2(along[slanting, 1], along[slanting, 0])) % 180)
-    found, loose = np.zeros(len(along), dtype=bool), ~contacts.cornered.all(axis=1)
+    found, loose = np.zeros(len(along), dtype=bool), np.asarray(~contacts.cornered.all(axis=1))
     for angle in np.unique(angles[loose[slanting]]):
         family = slanting[angles == angle]
         strokes = family[loose[family]]

@@ -18,7 +18,7 @@ MM = METRES_PER_UNIT["mm"]
 AGREE = 0.005  # dimensions whose ratios of text to length differ by less share a scale
 ROUND_RATIOS = (1, 1.2, 1.25, 1.5, 2, 2.5, 2.54, 3, 3.048, 10 / 3, 4, 5, 6, 20 / 3, 7.5, 8, 10)
 USUAL_TALLEST = 15.0  # m; a taller reading needs the file's word or its dimensions
-PAPER_TEXT = 1.2  # drawing units; a note with smaller letters is not in paper millimetres
+PAPER_TEXT, LARGEST_PAPER_TEXT = 1.2, 25.0  # drawing units; a note in other letters is not in paper millimetres
 
 
 @dataclass(frozen=True)
@@ -180,7 +180,7 @@ def _without_dimensions(clues: Clues) -> Scale | None:
     if declared == "cm" and height * 0.01 <= USUAL_TALLEST:
         options.append((0.01, by_file))
     options.append((MM, by_file if declared == "mm" else by_size))
-    if note and note.height >= PAPER_TEXT:
+    if note and PAPER_TEXT <= note.height <= LARGEST_PAPER_TEXT:
         options.append((MM * note.denominator, Text(f"by the note {note.text}", f"縮尺の表記「{note.text}」による")))
     if declared in ("cm", "m", "ft"):  # inches are what many programs declare by default
         options.append((METRES_PER_UNIT[declared], by_file))

@@ -2,13 +2,11 @@
 
 from dataclasses import dataclass, field
 
-import shapely
-
 from yoheki.geometry.drawing.abutments.section import box_sections
-from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.remnants import remnants
+from yoheki.geometry.drawing.rivals import distinct, is_firm
 from yoheki.geometry.drawing.scale import settled
-from yoheki.geometry.drawing.sheet import Box, Sheet, size_of
+from yoheki.geometry.drawing.sheet import Sheet, boxes_meet, size_of
 from yoheki.geometry.drawing.sites import Site, find_sites, same_place
 from yoheki.geometry.drawing.survey import PIECED, Found, Survey
 from yoheki.geometry.drawing.titles import scale_notes
@@ -45,7 +43,7 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
     for survey in sorted(surveys, key=lambda survey: (not survey.site.firm, not survey.own_dimensions)):
         if survey.title.is_other_view and not (survey.site.firm or hints.select):
             continue
-        if any(_is_firm(other) and _overlap(other, survey.site) for other in found):
+        if any(is_firm(other) and other.outline.cost < PIECED and _overlap(other, survey.site) for other in found):
             continue
         try:
             wall = survey.read(survey.scale(hints, _lender(found)), hints, picked)
@@ -55,7 +53,7 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
                 unsettled += [survey] if error.code == "ambiguous-outline" else []
         else:
             found += [wall] if wall and not any(_is_part(wall, survey, other) for other in unsettled) else []
-    found = _distinct(found, [site for site, error in failed if site.firm and error.code != "unknown-scale"])
+    found = distinct(found, [site for site, error in failed if site.firm and error.code != "unknown-scale"])
     walls = [wall for wall in found if wall.is_confirmed]
     chance = [wall for wall in walls if wall.may_be_chance]
     if len(chance) < len(walls):
@@ -63,21 +61,14 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
         unfinished += [wall.unconfirmed() for wall in chance]
     unread = [(site, error) for site, error in _one_each(failed) if _matters(site, error, walls)]
     if walls:
+        unfinished += [wall.unconfirmed() for wall in found if not wall.is_confirmed and wall.is_likely]
         taken = [wall.polygon for wall in walls] + [site.polygon for site, _ in unread]
         unread += remnants(sheet, (_lender(walls) or walls[0]).view.metres, taken)
     return Findings(walls, [wall for wall in found if wall not in walls], [*unread, *((None, e) for e in unfinished)])
 
 
-def _is_firm(found: Found) -> bool:
-    return not found.wall.needs_evidence and found.is_confirmed
-
-
-def _boxes_meet(one: Box, other: Box, margin: float = 0.0) -> bool:
-    return all(one[axis] - margin <= other[axis + 2] and other[axis] - margin <= one[axis + 2] for axis in (0, 1))
-
-
 def _overlap(found: Found, site: Site) -> bool:
-    return _boxes_meet(found.box, site.box) and same_place(found.polygon, site.polygon)
+    return boxes_meet(found.box, site.box) and same_place(found.polygon, site.polygon)
 
 
 def _lender(found: list[Found]) -> Found | None:
@@ -85,53 +76,15 @@ def _lender(found: list[Found]) -> Found | None:
     return measured[0] if len({wall.view.metres for wall in measured}) == 1 else None
 
 
-def _distinct(found: list[Found], broken: list[Site]) -> list[Found]:
-    """Of shapes that overlap, the firmest. A shape that decoys share is soil or gravel if it touches a firmer wall."""
-    kept: list[Found] = []
-    for wall in sorted((each for each in found if not any(_is_head(each, other) for other in found)), key=_doubt):
-        near = [other.polygon for other in kept if _boxes_meet(wall.box, other.box, 0.1 * size_of(wall.box))]
-        if wall.wall.needs_evidence:
-            near += [site.polygon for site in broken]
-            clash = any(shapely.dwithin(wall.polygon, other, 0.06 / wall.view.metres) for other in near)
-        else:
-            clash = any(
-                wall.polygon.intersection(other).area > 0.05 * min(wall.polygon.area, other.area)
-                or _is_fill(wall, other)
-                for other in near
-            )
-        kept += [] if clash else [wall]
-    return kept
-
-
-def _is_head(part: Found, whole: Found) -> bool:
-    """An abutment's cap and parapet, which are shaped like a small L."""
-    if not (whole.wall.section.kind.endswith("abutment") and _is_firm(whole)):
-        return False
-    upper = part.box[1] > (whole.box[1] + whole.box[3]) / 2
-    return upper and part.polygon.intersection(whole.polygon).area > 0.95 * part.polygon.area
-
-
 def _is_part(wall: Found, part: Survey, whole: Survey) -> bool:
     """Whether it has only some of the dimensions of another shape at the same place."""
     return set(part.own_dimensions) < set(whole.own_dimensions) and _overlap(wall, whole.site)
 
 
-def _is_fill(found: Found, wall: shapely.Polygon) -> bool:
-    """Soil or gravel on a wall's heel, which its virtual back and its drain happen to outline."""
-    touch = TOUCH / found.view.metres
-    return bool(wall.envelope.buffer(touch).contains(found.polygon) and wall.dwithin(found.polygon, touch))
-
-
-def _doubt(found: Found) -> tuple[bool, bool, bool, bool, int, float]:
-    pieced = found.outline.cost >= PIECED and not found.measured  # any line of the real wall may pass for its ground
-    weak = found.wall.needs_evidence, not found.is_confirmed, pieced, not found.measured
-    return *weak, -len(found.ground), found.outline.cost
-
-
 def _one_each(failed: list[tuple[Site, YohekiError]]) -> list[tuple[Site, YohekiError]]:
     kept: list[tuple[Site, YohekiError]] = []
     for site, error in failed:
-        if not any(_boxes_meet(site.box, other.box) and site.polygon.intersects(other.polygon) for other, _ in kept):
+        if not any(boxes_meet(site.box, other.box) and site.polygon.intersects(other.polygon) for other, _ in kept):
             kept.append((site, error))
     return kept
 
@@ -139,7 +92,7 @@ def _one_each(failed: list[tuple[Site, YohekiError]]) -> list[tuple[Site, Yoheki
 def _matters(site: Site, error: YohekiError, walls: list[Found]) -> bool:
     """Not another reading of a wall that was read, nor a shape too small to be one."""
     for wall in walls:
-        if not _boxes_meet(wall.box, site.box):
+        if not boxes_meet(wall.box, site.box):
             continue
         if not site.firm or wall.polygon.intersection(site.polygon).area > 0.05 * wall.polygon.area:
             return False

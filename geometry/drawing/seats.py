@@ -13,6 +13,9 @@ from yoheki.geometry.recognise import Recognised, recognise
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Side
 
+WING = 2.0  # what the junctions with its wing may add to an abutment's cost
+NARROWEST_WING = 0.9  # m
+
 
 def takes_in_deck(candidate: Candidate) -> bool:
     """Whether its parapet is really the end of a deck: it stands out behind, flat at the level of the seat."""
@@ -21,6 +24,24 @@ def takes_in_deck(candidate: Candidate) -> bool:
         return False
     under, over = (span_at(section.polygon, section.seat_level + side * 2 * SAME)[1] for side in (-1, 1))
     return bool(over - under > section.seat_width / 2)
+
+
+def takes_in_wing(candidate: Candidate, candidates: list[Candidate]) -> bool:
+    """Whether it holds the side view of another reading's wing: a broad figure on the heel, as high as the parapet."""
+    for other in candidates:
+        section = other.wall.section
+        if other is candidate or other.is_open or not (isinstance(section, AbutmentSection) and section.heel_top):
+            continue
+        body, (_, bottom, _, top) = other.outline.polygon, other.outline.box
+        if other.outline.cost > candidate.outline.cost + WING or abs(candidate.outline.box[3] - top) > SAME:
+            continue
+        beside = candidate.outline.polygon.difference(body.buffer(SAME, join_style="mitre"))
+        if beside.is_empty or beside.bounds[3] - beside.bounds[1] < (top - bottom) / 2:
+            continue
+        behind = (beside.centroid.x > body.centroid.x) == (other.wall.front == "left")
+        if behind and beside.area >= (top - bottom) / 2 * max(NARROWEST_WING, 0.9 * section.heel):
+            return True
+    return False
 
 
 def without_deck(ground: dict[Side, Polyline], wall: Recognised) -> dict[Side, Polyline]:

@@ -32,6 +32,10 @@ def size_of(box: Box) -> float:
     return max(box[2] - box[0], box[3] - box[1])
 
 
+def boxes_meet(one: Box, other: Box, margin: float = 0.0) -> bool:
+    return all(one[axis] - margin <= other[axis + 2] and other[axis] - margin <= one[axis + 2] for axis in (0, 1))
+
+
 def distance_to(box: Box, point: Point) -> float:
     x, y = point
     return math.hypot(max(box[0] - x, 0, x - box[2]), max(box[1] - y, 0, y - box[3]))
@@ -111,6 +115,10 @@ class Sheet:
     @cached_property
     def dimension_centres(self) -> Array:
         return np.asarray(np.reshape([(d.start, d.end) for d in self.linework.dimensions], (-1, 2, 2)).mean(axis=1))
+
+    @cached_property
+    def leaders(self) -> Array:
+        return np.array(self.linework.leaders).reshape(-1, 2, 2)
 
     @cached_property
     def circles(self) -> Array:

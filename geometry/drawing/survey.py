@@ -10,10 +10,11 @@ import shapely
 from yoheki.geometry.abutments.match_box import recognise_box
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
-from yoheki.geometry.drawing.candidates import Candidate, Question, Traces
+from yoheki.geometry.drawing.candidates import PATCHY, Candidate, Question, Traces
 from yoheki.geometry.drawing.choice import settled_choice
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, enclosing, measuring
 from yoheki.geometry.drawing.ground import front_side, ground_lines
+from yoheki.geometry.drawing.leaders import other_materials
 from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
 from yoheki.geometry.drawing.outline import Outline
@@ -32,6 +33,7 @@ from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
 
 PIECED = 4.5  # an outline's cost
 COVER = 0.12  # of a section's size, the most by which its bars lie inside it
+DIMENSION_REACH = 35  # letter heights; a low wall's dimensions stand as far out as a tall one's
 ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
 
 _JOINED = Note(
@@ -65,6 +67,8 @@ class Found:
     dimension_labels: set[Label]
     note: ScaleNote | None
     measured: bool  # its own dimensions gave its scale
+    spans: int = 0  # how many of its height, base and crown a dimension measures
+    foreign: bool = False  # a text names a place in it as something else
 
     @property
     def box(self) -> Box:
@@ -94,9 +98,15 @@ class Found:
         levels = [line[0][1] for line in self.ground.values()]
         retains = bool(levels) and max(levels) > self.outline.box[1] + 0.7 * self.outline.height
         titled = bool(words.STRUCTURE.search(name)), bool(words.SECTION_VIEW.search(name))
-        return (
-            (retains and max(levels) - min(levels) > 0.3 * self.outline.height) or titled[0] or (titled[1] and retains)
-        )
+        steps_down = retains and max(levels) - min(levels) > 0.3 * self.outline.height
+        dimensioned = len(levels) == 1 and self.spans >= 2  # a ditch at the toe hides the ground in front
+        return steps_down or titled[0] or (retains and (titled[1] or dimensioned))
+
+    @property
+    def is_likely(self) -> bool:
+        """Whether, although not confirmed, it is drawn as a section would be."""
+        shown = self.spans >= 2 or self.ground or words.SECTION_VIEW.search(self.title.name)
+        return bool(shown and self.outline.cost < PATCHY and not (self.title.is_other_view or self.foreign))
 
 
 class Survey:
@@ -105,7 +115,10 @@ class Survey:
         self.size = size_of(site.box)
         self.title = title_of(sheet, site.box)
         self.note = scale_note_of(notes, site.box, self.title)
-        self.dimensions: Dimensions = dimensions_in(sheet, grown(site.box, self.size))
+        letters = [label.height for label in sheet.labels_in(grown(site.box, self.size))]
+        self.lettering = median(letters) if letters else None
+        reach = np.clip(DIMENSION_REACH * (self.lettering or 0.0), self.size, 3.5 * self.size)
+        self.dimensions: Dimensions = dimensions_in(sheet, grown(site.box, float(reach)))
         self.stated = stated_metres(sheet, site.polygon.exterior)
         self.evidently_a_wall = False
         self.own_dimensions = self._measuring(np.concatenate(site.corners))
@@ -145,9 +158,7 @@ class Survey:
         at = self.sheet.in_file((left, bottom))
         work = self.sheet.linework
         dimensions = self.own_dimensions or self._enclosing()
-        letters = [label.height for label in self.sheet.labels_in(grown(self.site.box, self.size))]
-        lettering = median(letters) if letters else None
-        clues = Clues(top - bottom, dimensions, note, work.unit, at, metres, self.stated, work.zoom, lettering)
+        clues = Clues(top - bottom, dimensions, note, work.unit, at, metres, self.stated, work.zoom, self.lettering)
         around = [] if self.own_dimensions else self.dimensions.found
         try:
             scale = scale_of(clues, hints)
@@ -173,8 +184,9 @@ class Survey:
         place = shapely.transform(self.site.polygon, wide.local)
         usable = self.sheet.allowed[wide.indices] & ~self.sheet.on_annotation_layer[wide.indices]
         close = wide.only((np.isin(wide.indices, near) & usable) | np.isin(wide.indices, list(picked)))
+        others = wide.local(np.reshape(other_materials(self.sheet, grown(box, 1.5 * self.size)), (-1, 2)))
         try:
-            chosen = settled_choice(Question(Traces(close), place, self.dimensions.found, hints.kind, picked))
+            chosen = settled_choice(Question(Traces(close), place, self.dimensions.found, hints.kind, picked, others))
         except YohekiError:
             rough = Outline(tuple((x, y) for x, y in place.exterior.coords[:-1]), 0.0, ())
             self.evidently_a_wall = bool(ground_lines(rough, wide)[0])
@@ -187,6 +199,7 @@ class Survey:
         dimensions = self._measuring(np.array([wide.drawn(point) for point in outline.ring]))
         figures = {self.dimensions.labels[d] for d in dimensions if d in self.dimensions.labels}
         found = Found(wide, outline, chosen.wall, self.title, ground, figures, self.note, bool(dimensions))
+        found = replace(found, spans=chosen.measured, foreign=bool(chosen.foreign))
         lost = lost_faces(outline, close) if chosen.has_base and not picked else []
         if gaps := sorted(outline.open_gaps or lost, key=lambda gap: -gap.size):
             if not found.is_confirmed:

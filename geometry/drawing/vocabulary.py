@@ -10,7 +10,7 @@ def _words(pattern: str) -> re.Pattern[str]:
 # Layer names
 BAR_LAYER = _words(r"鉄筋(?!コンクリ|ｺﾝｸﾘ)|配筋(?!図)|主筋|(?<![a-z])(re-?)?bars?(?![a-z])|(?<![a-z])reinf(?!orced)")
 ANNOTATION_LAYER = _words(
-    r"寸法|引出|旗上|ハッチ|図枠|中心線|(?<![a-z])(dim\w*|h?txt|hch\d*|hatch|ttl|mtr|bmk)(?![a-z])"
+    r"寸法|引出|旗上|ハッチ|図枠|中心線|(?<![a-z])(dim\w*|h?txt|ht?ch\d*|hatch|ttl|mtr|bmk)(?![a-z])"
 )
 GROUND_LAYER = _words(r"地盤|地表|地形|(?<![a-z])(bgd|gl|ground|terrain)(?![a-z])")
 
@@ -32,3 +32,7 @@ BACK = _words(r"^\(?(擁壁)?背\s*面側?\)?$|^back( side)?$")
 GROUND = _words(r"(?<![a-z])(f?\.?g\.?l|fh|gh)(?![a-z])|地盤[面高線]|地表|計画高|ground")
 NOT_FINISHED_GROUND = _words(r"(?<![a-z])[hlg]?\.?w\.?l(?![a-z])|水位|現況|在来|掘削|床掘|water|existing|excavation")
 MATERIAL = _words(r"土|地\s*盤|コンクリート|鉄\s*筋|荷\s*重|soil|fill|ground|foundation|concrete|steel|load")
+NOT_THE_WALL = _words(
+    r"砕\s*石|栗\s*石|クラッシャ|改\s*良|置\s*[換き]|均\s*し|捨て?コン|モルタル|基\s*礎\s*材|裏\s*込め?[砕材砂]|ウ[イィ]ング|翼\s*壁"
+    r"|側\s*溝|舗\s*装|ブロック塀|(?<![a-z])(cb|r?c-?40|gravel|blinding|mortar|wing|improvement)(?![a-z])"
+)

@@ -1,0 +1,85 @@
+"""Of outlines that hold one another, those that have all of the concrete and nothing else."""
+
+from dataclasses import replace
+from itertools import permutations
+
+import numpy as np
+
+from yoheki.geometry.drawing.candidates import CLEAN, Candidate, Question
+from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.members import Verdict, difference, is_bedded, is_centred
+from yoheki.geometry.drawing.sheet import View
+
+JOINING = 4.0  # the most that adding a member may cost
+ONE_JUNCTION = 0.8  # what meeting its backing may add to the cost of a wall
+
+
+def whole_walls(candidates: list[Candidate], question: Question) -> list[Candidate]:
+    """Without unions with the bedding or the backing, and without parts of a wall, cheapest first."""
+    view = question.view
+    verdicts = {(inner, outer): _verdict(inner, outer, question) for inner, outer in permutations(candidates, 2)}
+    unions = {outer for (inner, outer), verdict in verdicts.items() if verdict == "bedding" and _rivals(inner, outer)}
+    unions |= {outer for (inner, outer), verdict in verdicts.items() if verdict == "other" and not inner.is_open}
+    for (inner, outer), verdict in verdicts.items():
+        if verdict == "backing" and inner.outline.cost <= outer.outline.cost + ONE_JUNCTION:
+            strip = outer.outline.polygon.difference(inner.outline.polygon).buffer(TOUCH)
+            unions |= {outer, *(other for other in candidates if strip.contains(other.outline.polygon))}
+    walls = {candidate: candidate for candidate in candidates if candidate not in unions}
+    for inner in sorted(walls, key=lambda candidate: candidate.outline.polygon.area):
+        larger = [
+            o for o in walls if verdicts.get((inner, o)) in ("concrete", "doubtful") and _may_join(inner, o, view)
+        ]
+        for outer in larger:
+            if inner.wall.section.kind.endswith("abutment") <= outer.wall.section.kind.endswith("abutment"):
+                walls[outer] = replace(outer, cost=min(walls[inner].cost, walls[outer].cost), joined=True)
+        if any(verdicts[inner, outer] == "concrete" for outer in larger):
+            del walls[inner]
+    return sorted(walls.values() or candidates, key=lambda candidate: candidate.cost)
+
+
+def _verdict(inner: Candidate, outer: Candidate, question: Question) -> Verdict | None:
+    """What the shapes say of the difference, unless the texts and dimensions say otherwise."""
+    verdict = difference(inner.outline.polygon, outer.outline.polygon, has_base=inner.has_base)
+    if verdict not in ("concrete", "doubtful"):
+        return verdict
+    if outer.foreign > inner.foreign:
+        return "other"
+    (_, low, _, high), (_, bottom, _, top) = inner.outline.box, outer.outline.box
+    is_footing = outer.wall.origin[1] < low - TOUCH  # and not a key
+    given = question.is_dimensioned
+    if is_footing and given(low) and given(top) and not given(bottom) and outer.measured < inner.measured:
+        return "other"
+    if top > high + TOUCH and given(high) and given(bottom) and not given(top) and _are_walls(inner, outer):
+        return "other"
+    if is_footing and not inner.has_base:
+        if outer.measured > inner.measured or (given(bottom) and outer.measured == inner.measured == 3):
+            return "concrete"  # a footing's lowest step is dimensioned, where bedding alone is not
+        if not _is_slab_wall(outer) or _is_slab_wall(inner):
+            return "doubtful" if is_centred(inner.outline.polygon, outer.outline.polygon) else verdict
+    return verdict
+
+
+def _are_walls(*candidates: Candidate) -> bool:
+    return not any(candidate.wall.section.kind.endswith("abutment") for candidate in candidates)
+
+
+def _is_slab_wall(candidate: Candidate) -> bool:
+    """Whether it stands by a wide footing, and so needs no second one."""
+    return candidate.has_base or candidate.wall.section.kind == "inverted-T-abutment"
+
+
+def _rivals(inner: Candidate, outer: Candidate) -> bool:
+    """Whether the smaller outline is drawn well enough to overrule the larger, or lies on it as on a bed."""
+    drawn_well = inner.outline.cost <= outer.outline.cost + 2.1
+    bedded = inner.has_base and is_bedded(inner.outline.polygon, outer.outline.polygon)
+    return (drawn_well or bedded) and len(inner.outline.open_gaps) <= 1
+
+
+def _may_join(inner: Candidate, outer: Candidate, view: View) -> bool:
+    """The added member must be drawn as the rest is: with the same pen, and not by dimension lines."""
+    added = sorted(set(outer.outline.segments) - set(inner.outline.segments))
+    same_pen = np.isin(view.sheet.pen[added], view.sheet.pen[list(inner.outline.segments)]).all()
+    annotation = view.annotation[np.searchsorted(view.indices, added)].any()
+    as_one = outer.outline.cost < min(inner.outline.cost, CLEAN)  # as a hatch is, over members on another layer
+    allowance = JOINING if len(outer.outline.open_gaps) <= len(inner.outline.open_gaps) else 1.0
+    return bool((same_pen or as_one) and not annotation and outer.outline.cost <= inner.outline.cost + allowance)

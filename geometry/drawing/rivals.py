@@ -1,0 +1,90 @@
+"""Of shapes that were read at different sites and overlap or touch, the ones that are walls."""
+
+import shapely
+
+from yoheki.geometry.drawing.candidates import CLEAN, PATCHY
+from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.outline import span_at
+from yoheki.geometry.drawing.sheet import boxes_meet, size_of
+from yoheki.geometry.drawing.sites import Site
+from yoheki.geometry.drawing.survey import PIECED, Found
+
+BESIDE = 0.06  # m
+
+
+def is_firm(found: Found) -> bool:
+    return not found.wall.needs_evidence and found.is_confirmed
+
+
+def distinct(found: list[Found], broken: list[Site]) -> list[Found]:
+    """Of shapes that overlap, the firmest. One that decoys share, or that is pieced together from the lines of a
+    firmer wall and the things around it, is soil or gravel if it so much as touches that wall.
+    """
+    kept: list[Found] = []
+    whole = [each for each in found if not any(_belongs_to(each, other) for other in found if other is not each)]
+    for wall in sorted(whole, key=_doubt):
+        near = [other.polygon for other in kept if boxes_meet(wall.box, other.box, 0.1 * size_of(wall.box))]
+        unsupported = wall.spans < 2 and (wall.foreign or wall.outline.cost >= PATCHY)
+        if wall.wall.needs_evidence or unsupported:
+            near += [site.polygon for site in broken if wall.spans < 3]
+            clash = any(shapely.dwithin(wall.polygon, other, BESIDE / wall.view.metres) for other in near)
+        else:
+            clash = any(_overlaps(wall, other) or _is_fill(wall, other) for other in near)
+        kept += [] if clash else [wall]
+    return kept
+
+
+def _overlaps(found: Found, wall: shapely.Polygon) -> bool:
+    return bool(found.polygon.intersection(wall).area > 0.05 * min(found.polygon.area, wall.area))
+
+
+def _belongs_to(part: Found, wall: Found) -> bool:
+    near = boxes_meet(part.box, wall.box, BESIDE / wall.view.metres)
+    return near and (_is_head(part, wall) or _is_strip(part, wall) or _is_bed(part, wall))
+
+
+def _is_bed(bed: Found, wall: Found) -> bool:
+    """Blinding, gravel and improved ground step out under a wall as an abutment does under its parapet."""
+    touch, bottom = TOUCH / wall.view.metres, wall.box[1]
+    if bed.spans >= 2 or bed.box[3] > bottom + touch:
+        return False
+    start, end = span_at(bed.polygon, bed.box[3] - touch)
+    under = span_at(wall.polygon, bottom + touch)
+    return start - touch <= under[0] and under[1] <= end + touch
+
+
+def _is_head(part: Found, whole: Found) -> bool:
+    """An abutment's cap and parapet, which are shaped like a small L."""
+    if not (whole.wall.section.kind.endswith("abutment") and is_firm(whole)):
+        return False
+    upper = part.box[1] > (whole.box[1] + whole.box[3]) / 2
+    return upper and part.polygon.intersection(whole.polygon).area > 0.95 * part.polygon.area
+
+
+def _is_strip(strip: Found, wall: Found) -> bool:
+    """The drain layer on a leaning wall is shaped like the wall, but starts above its foot."""
+    if not (strip.wall.needs_evidence and strip.spans < 2 and wall.outline.cost <= CLEAN and not wall.foreign):
+        return False
+    touch = TOUCH / strip.view.metres
+    within = wall.box[1] + touch < strip.box[1] and strip.box[3] <= wall.box[3] + touch
+    return within and strip.polygon.area < wall.polygon.area and bool(strip.polygon.dwithin(wall.polygon, touch))
+
+
+def _is_fill(found: Found, wall: shapely.Polygon) -> bool:
+    """Soil or gravel on a wall's heel, which its virtual back and its drain happen to outline."""
+    touch = TOUCH / found.view.metres
+    return bool(wall.envelope.buffer(touch).contains(found.polygon) and wall.dwithin(found.polygon, touch))
+
+
+def _doubt(found: Found) -> tuple[float, ...]:
+    pieced = found.outline.cost >= PIECED and found.spans < 2  # any line of the real wall may pass for its ground
+    named_otherwise = found.foreign and found.spans < 2
+    weak = (
+        not found.is_confirmed,
+        named_otherwise,
+        pieced,
+        found.spans < 3,
+        found.wall.needs_evidence,
+        not found.measured,
+    )
+    return *weak, -found.spans, -len(found.ground), found.outline.cost
