@@ -42,9 +42,14 @@ def match_abutment(profile: Profile, kind: str | None) -> Match | None:
         section,
         facing=section.seat_width,
         reason=_WIDER_LEDGE if seat_on(profile.back, profile.height) and not section.corbel else None,
-        needs_evidence=section.kind == "seat-abutment",
+        needs_evidence=section.kind == "seat-abutment" or _is_plinth(section),
         assumptions=(note,) if narrow else (),
     )
+
+
+def _is_plinth(section: AbutmentSection) -> bool:
+    """Blocks that step out under a wall have a ledge too, but what stands on it is broad and low."""
+    return section.parapet_thickness > 2 * section.parapet_height
 
 
 def seat_on(flank: Polyline, height: float) -> tuple[int, int] | None:

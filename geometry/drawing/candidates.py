@@ -27,6 +27,7 @@ WEAK = 1.0  # the further cost of a shape that decoys share
 DIMENSIONED = -0.5  # for each of height, base and crown that a dimension measures
 REACH = 6.0  # of cost above the best, beyond which an outline is not considered
 DEAREST_OPEN = 6.0  # beyond this, an outline with a gap is a chance meeting of lines
+STRAY_TIP = 0.1  # m, by which a leader to the thin bedding may overshoot into the wall
 HEIGHTS = LOWEST * 0.99, TALLEST
 MOST_LOOPS, MOST_CANDIDATES = 300, 36
 MOST_OF_A_KIND = 12  # pipes cut a wall into so many false abutments that they would crowd it out
@@ -129,7 +130,8 @@ def candidates_for(question: Question) -> list[Candidate]:
         kinds[wall.section.kind] += 1
         if kinds[wall.section.kind] <= MOST_OF_A_KIND or measured == 3:
             cost = outline.cost + WEAK * wall.needs_evidence + DIMENSIONED * measured
-            foreign = int(shapely.contains_xy(outline.polygon.buffer(-TOUCH), *question.others.T).sum())
+            above_bed = question.others[question.others[:, 1] > wall.origin[1] + STRAY_TIP]
+            foreign = int(shapely.contains_xy(outline.polygon.buffer(-4 * TOUCH), *above_bed.T).sum())
             found.append(Candidate(outline, wall, cost, measured=measured, foreign=foreign))
     return sorted((c for c in found if not c.is_open or c.cost <= DEAREST_OPEN), key=lambda c: c.cost)
 

@@ -74,7 +74,7 @@ def choose(question: Question) -> Candidate | None:
         and not (best.joined or question.kind)
     ):
         return None
-    return with_key(best, question)
+    return with_key(best, view)
 
 
 def _is_upper_part(part: Candidate, whole: Candidate) -> bool:

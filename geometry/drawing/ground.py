@@ -134,11 +134,9 @@ class _Surroundings:
             return None
         points = self._extended([(x, y), (end[0], end[1])])
         segment = self.view.indices[self.index[number]]
-        texts = self._texts_on(points)
+        texts = self._texts_on(points, bool(sheet.dashed[segment]))
         named = bool(sheet.on_ground_layer[segment]) or any(words.GROUND.search(text) for text in texts)
-        unfinished = [bool(words.NOT_FINISHED_GROUND.search(text)) for text in texts]
-        finished = any(words.GROUND.search(text) and not other for text, other in zip(texts, unfinished, strict=True))
-        if (any(unfinished) and not (finished and self._has_dashed_rival(segment))) or sheet.on_bar_layer[segment]:
+        if any(words.NOT_FINISHED_GROUND.search(text) for text in texts) or sheet.on_bar_layer[segment]:
             return None
         if abs(points[-1][0] - x) < (0.2 if named else SHORTEST):
             return None
@@ -152,11 +150,6 @@ class _Surroundings:
         ring = shapely.LineString([start, *points[abs(gap) <= 4 * TOUCH :]]).simplify(1e-4).coords
         line = tuple((a, b) for a, b in ring)
         return _Line(line, named, through or bool(sheet.dashed[segment]), not named and self._is_stray(line, texts))
-
-    def _has_dashed_rival(self, segment: int) -> bool:
-        """Whether a label for the existing ground, which is usually dashed, may be another line's."""
-        dashed = self.view.sheet.dashed
-        return bool(not dashed[segment] and dashed[self.view.indices[self.index]].any())
 
     def _crosses_ditch(self, x: float, y: float, face: float) -> bool:
         """Whether the line starts at the far lip of a ditch, whose near lip is at the same level."""
@@ -189,14 +182,18 @@ class _Surroundings:
             points.append((x, y))
         return points
 
-    def _texts_on(self, points: list[tuple[float, float]]) -> list[str]:
-        line = shapely.LineString(points)
-        return [
-            label.plain
-            for label in self.labels
-            if line.distance(shapely.LineString(self.view.local([label.at(0, 0.2), label.at(1, 0.2)])))
-            <= 1.2 * label.height * self.view.metres
-        ]
+    def _texts_on(self, points: list[tuple[float, float]], dashed: bool) -> list[str]:
+        line, found = shapely.LineString(points), []
+        for label in self.labels:
+            base = shapely.LineString(self.view.local([label.at(0, 0.2), label.at(1, 0.2)]))
+            height = label.height * self.view.metres
+            if line.distance(base) > 1.2 * height:
+                continue
+            # The ground before the works is dashed, and often runs close to the finished ground.
+            near = self.view.indices[self.view.tree.query(base, "dwithin", 4 * height)]
+            if dashed or not (words.EXISTING_GROUND.search(label.plain) and self.view.sheet.dashed[near].any()):
+                found.append(label.plain)
+        return found
 
     def _lies_like_ground(self, points: list[tuple[float, float]], crosses: bool) -> bool:
         """Level, or a slope that starts at the wall and is either long or runs from its top."""

@@ -19,7 +19,7 @@ def whole_walls(candidates: list[Candidate], question: Question) -> list[Candida
     view = question.view
     verdicts = {(inner, outer): _verdict(inner, outer, question) for inner, outer in permutations(candidates, 2)}
     unions = {outer for (inner, outer), verdict in verdicts.items() if verdict == "bedding" and _rivals(inner, outer)}
-    unions |= {outer for (inner, outer), verdict in verdicts.items() if verdict == "other" and not inner.is_open}
+    unions |= {outer for (inner, outer), verdict in verdicts.items() if verdict == "other" and _is_surer(inner, outer)}
     for (inner, outer), verdict in verdicts.items():
         if verdict == "backing" and inner.outline.cost <= outer.outline.cost + ONE_JUNCTION:
             strip = outer.outline.polygon.difference(inner.outline.polygon).buffer(TOUCH)
@@ -42,7 +42,9 @@ def _verdict(inner: Candidate, outer: Candidate, question: Question) -> Verdict 
     verdict = difference(inner.outline.polygon, outer.outline.polygon, has_base=inner.has_base)
     if verdict not in ("concrete", "doubtful"):
         return verdict
-    if outer.foreign > inner.foreign:
+    if outer.foreign > inner.foreign and outer.cost > inner.cost and outer.measured <= inner.measured:
+        return "other"
+    if _is_beside_key(inner, outer):
         return "other"
     (_, low, _, high), (_, bottom, _, top) = inner.outline.box, outer.outline.box
     is_footing = outer.wall.origin[1] < low - TOUCH  # and not a key
@@ -59,6 +61,14 @@ def _verdict(inner: Candidate, outer: Candidate, question: Question) -> Verdict 
     return verdict
 
 
+def _is_beside_key(inner: Candidate, outer: Candidate) -> bool:
+    """The bedding is cut in two by a key, and each half touches it."""
+    underside = inner.wall.origin[1]
+    if inner.outline.box[1] > underside - TOUCH or outer.cost <= inner.cost:
+        return False
+    return bool(outer.outline.polygon.difference(inner.outline.polygon.buffer(TOUCH)).bounds[3] <= underside + TOUCH)
+
+
 def _are_walls(*candidates: Candidate) -> bool:
     return not any(candidate.wall.section.kind.endswith("abutment") for candidate in candidates)
 
@@ -66,6 +76,10 @@ def _are_walls(*candidates: Candidate) -> bool:
 def _is_slab_wall(candidate: Candidate) -> bool:
     """Whether it stands by a wide footing, and so needs no second one."""
     return candidate.has_base or candidate.wall.section.kind == "inverted-T-abutment"
+
+
+def _is_surer(inner: Candidate, outer: Candidate) -> bool:
+    return not inner.is_open and inner.outline.cost < outer.outline.cost + ONE_JUNCTION
 
 
 def _rivals(inner: Candidate, outer: Candidate) -> bool:

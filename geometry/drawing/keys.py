@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from yoheki.geometry.drawing.candidates import Candidate, Question
+from yoheki.geometry.drawing.candidates import Candidate
 from yoheki.geometry.drawing.contacts import LEVEL, TOUCH
 from yoheki.geometry.drawing.members import THICKEST_BLINDING, difference
 from yoheki.geometry.drawing.sheet import View, directions_of
@@ -18,14 +18,14 @@ EMBEDDED = 0.3  # m, the most by which a pile's head stands in the footing
 MOST_SIDES = 40
 
 
-def with_key(wall: Candidate, question: Question) -> Candidate:
+def with_key(wall: Candidate, view: View) -> Candidate:
     """A key drawn as a figure of its own meets so many lines of the bedding that its path is often not traced."""
     outline = wall.outline
-    if outline.box[1] < wall.wall.origin[1] - TOUCH or len(hanging := _hanging(wall, question.view)) != 1:
+    if outline.box[1] < wall.wall.origin[1] - TOUCH or len(hanging := _hanging(wall, view)) != 1:
         return wall
     (key, segments), bottom = hanging[0], outline.box[1]
     whole = outline.polygon.union(key, grid_size=1e-6).simplify(1e-5)
-    if key.bounds[3] > bottom + TOUCH or shapely.contains_xy(key, *question.others.T).any():
+    if key.bounds[3] > bottom + TOUCH:
         return wall
     if not isinstance(whole, Polygon) or difference(outline.polygon, whole, has_base=wall.has_base) != "concrete":
         return wall

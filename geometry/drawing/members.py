@@ -111,7 +111,8 @@ def _lies_under_a_bed(piece: Polygon, base: tuple[float, float]) -> bool:
     upper, under, lower = (span_at(piece, y) for y in (high - SLACK, high - THINNEST_FOOTING, low + SLACK))
     margin = max(base[0] - upper[0], upper[1] - base[1])
     bedded = margin <= WIDEST_MARGIN and under[0] < upper[0] - SLACK and under[1] > upper[1] + SLACK
-    return bedded or (upper[0] < lower[0] - 5 * SLACK and upper[1] > lower[1] + 5 * SLACK)
+    widens = upper[0] < lower[0] - 5 * SLACK and upper[1] > lower[1] + 5 * SLACK
+    return bool(bedded or (widens and piece.area > 0.9 * piece.convex_hull.area))  # a footing with a key is no pit
 
 
 def _is_upper_stem(piece: Polygon, wall: Polygon) -> bool:

@@ -26,7 +26,7 @@ def distinct(found: list[Found], broken: list[Site]) -> list[Found]:
         near = [other.polygon for other in kept if boxes_meet(wall.box, other.box, 0.1 * size_of(wall.box))]
         unsupported = wall.spans < 2 and (wall.foreign or wall.outline.cost >= PATCHY)
         if wall.wall.needs_evidence or unsupported:
-            near += [site.polygon for site in broken if wall.spans < 3]
+            near += [site.polygon for site in broken if wall.spans < (3 if site.cost < PATCHY else 2)]
             clash = any(shapely.dwithin(wall.polygon, other, BESIDE / wall.view.metres) for other in near)
         else:
             clash = any(_overlaps(wall, other) or _is_fill(wall, other) for other in near)

@@ -176,6 +176,8 @@ def _without_dimensions(clues: Clues) -> Scale | None:
     options: list[tuple[float, Text]] = []
     if clues.elsewhere:
         ratio = note.denominator / note.elsewhere if note and note.elsewhere else 1.0
+        if height * clues.elsewhere * ratio < LOWEST * 0.999 and not (note and note.beside):
+            return None  # a detail of those sections, whatever another unit would make of it
         options.append((clues.elsewhere * ratio, Text("as in the sheet's other sections", "同じ図面の他の断面による")))
     if declared == "cm" and height * 0.01 <= USUAL_TALLEST:
         options.append((0.01, by_file))

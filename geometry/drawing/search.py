@@ -3,16 +3,18 @@
 from dataclasses import dataclass, field
 
 from yoheki.geometry.drawing.abutments.section import box_sections
+from yoheki.geometry.drawing.candidates import PATCHY
 from yoheki.geometry.drawing.remnants import remnants
-from yoheki.geometry.drawing.rivals import distinct, is_firm
+from yoheki.geometry.drawing.rivals import BESIDE, distinct, is_firm
 from yoheki.geometry.drawing.scale import settled
-from yoheki.geometry.drawing.sheet import Sheet, boxes_meet, size_of
+from yoheki.geometry.drawing.sheet import Box, Sheet, boxes_meet, size_of
 from yoheki.geometry.drawing.sites import Site, find_sites, same_place
 from yoheki.geometry.drawing.survey import PIECED, Found, Survey
 from yoheki.geometry.drawing.titles import scale_notes
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints
 
+DETAIL = 0.3  # of a wall's size
 SYMBOL = 0.2  # of the smallest wall's size; a smaller shape of unknown scale is a symbol or a steel section
 
 
@@ -61,7 +63,8 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
         unfinished += [wall.unconfirmed() for wall in chance]
     unread = [(site, error) for site, error in _one_each(failed) if _matters(site, error, walls)]
     if walls:
-        unfinished += [wall.unconfirmed() for wall in found if not wall.is_confirmed and wall.is_likely]
+        likely = [wall for wall in found if not wall.is_confirmed and wall.is_likely]
+        unfinished += [each.unconfirmed() for each in likely if not any(_is_detail(each.box, wall) for wall in walls)]
         taken = [wall.polygon for wall in walls] + [site.polygon for site, _ in unread]
         unread += remnants(sheet, (_lender(walls) or walls[0]).view.metres, taken)
     return Findings(walls, [wall for wall in found if wall not in walls], [*unread, *((None, e) for e in unfinished)])
@@ -89,12 +92,24 @@ def _one_each(failed: list[tuple[Site, YohekiError]]) -> list[tuple[Site, Yoheki
     return kept
 
 
+def _is_detail(box: Box, wall: Found) -> bool:
+    """A small figure close to a wall: a bearing, half of a ditch, a mark in the gravel."""
+    size = size_of(wall.box)
+    return size_of(box) < DETAIL * size and boxes_meet(box, wall.box, DETAIL * size / 2)
+
+
 def _matters(site: Site, error: YohekiError, walls: list[Found]) -> bool:
     """Not another reading of a wall that was read, nor a shape too small to be one."""
     for wall in walls:
-        if not boxes_meet(wall.box, site.box):
+        if _is_detail(site.box, wall):
+            return False
+        if not boxes_meet(wall.box, site.box, BESIDE / wall.view.metres):
             continue
-        if not site.firm or wall.polygon.intersection(site.polygon).area > 0.05 * wall.polygon.area:
+        if (
+            not site.firm
+            or site.cost >= PATCHY
+            or wall.polygon.intersection(site.polygon).area > 0.05 * wall.polygon.area
+        ):
             return False
     least = min((size_of(wall.box) for wall in walls), default=0.0)
     return error.code != "unknown-scale" or size_of(site.box) >= SYMBOL * least

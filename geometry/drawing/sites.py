@@ -47,6 +47,7 @@ class Site:
     kind: str
     firm: bool  # no decoy shares its shape
     corners: list[Array] = field(default_factory=list)
+    cost: float = 0.0  # of its outline
 
     @property
     def box(self) -> Box:
@@ -125,9 +126,8 @@ def _grouped(shapes: list[_Shape]) -> list[Site]:
             continue
         members = [other for other in tree.query(polygon).tolist() if same_place(polygon, polygons[other])]
         taken.update(members)
-        sites.append(
-            Site(polygon, shapes[index].kind, not shapes[index].weak, [shapes[n].ring for n in {index, *members}])
-        )
+        shape, rings = shapes[index], [shapes[n].ring for n in {index, *members}]
+        sites.append(Site(polygon, shape.kind, not shape.weak, rings, shape.cost))
         if len(sites) > MOST_SITES:
             raise refusals.crowded()
     return sites

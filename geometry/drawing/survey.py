@@ -10,10 +10,10 @@ import shapely
 from yoheki.geometry.abutments.match_box import recognise_box
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
-from yoheki.geometry.drawing.candidates import PATCHY, Candidate, Question, Traces
+from yoheki.geometry.drawing.candidates import CLEAN, PATCHY, Candidate, Question, Traces
 from yoheki.geometry.drawing.choice import settled_choice
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, enclosing, measuring
-from yoheki.geometry.drawing.ground import front_side, ground_lines
+from yoheki.geometry.drawing.ground import LEAST_STEP, front_side, ground_lines
 from yoheki.geometry.drawing.leaders import other_materials
 from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
@@ -30,10 +30,11 @@ from yoheki.geometry.recognise import LOWEST, Recognised, recognise
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Hints, Side
 from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
+from yoheki.geometry.walls.match_gravity import KINDS as MASSIVE_KINDS
 
 PIECED = 4.5  # an outline's cost
 COVER = 0.12  # of a section's size, the most by which its bars lie inside it
-DIMENSION_REACH = 35  # letter heights; a low wall's dimensions stand as far out as a tall one's
+DIMENSION_REACH = 45  # letter heights; a low wall's dimensions stand as far out as a tall one's
 ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
 
 _JOINED = Note(
@@ -93,14 +94,19 @@ class Found:
         name = self.title.name
         if self.title.is_other_view:
             return len(self.ground) == 2 and not self.wall.needs_evidence
+        if self.foreign and self.spans < 2 and self.outline.cost > CLEAN:
+            return False
         if not self.wall.needs_evidence:
             return True
         levels = [line[0][1] for line in self.ground.values()]
         retains = bool(levels) and max(levels) > self.outline.box[1] + 0.7 * self.outline.height
         titled = bool(words.STRUCTURE.search(name)), bool(words.SECTION_VIEW.search(name))
-        steps_down = retains and max(levels) - min(levels) > 0.3 * self.outline.height
-        dimensioned = len(levels) == 1 and self.spans >= 2  # a ditch at the toe hides the ground in front
-        return steps_down or titled[0] or (retains and (titled[1] or dimensioned))
+        step = max(levels) - min(levels) if levels else 0.0
+        if titled[0] or (retains and (titled[1] or step > 0.3 * self.outline.height)):
+            return True
+        if self.spans >= 2 and retains and (len(levels) == 1 or step >= LEAST_STEP):
+            return True
+        return titled[1] and self.spans == 3 and self.wall.section.kind in MASSIVE_KINDS
 
     @property
     def is_likely(self) -> bool:
@@ -117,7 +123,7 @@ class Survey:
         self.note = scale_note_of(notes, site.box, self.title)
         letters = [label.height for label in sheet.labels_in(grown(site.box, self.size))]
         self.lettering = median(letters) if letters else None
-        reach = np.clip(DIMENSION_REACH * (self.lettering or 0.0), self.size, 3.5 * self.size)
+        reach = np.clip(DIMENSION_REACH * (self.lettering or 0.0), self.size, 4 * self.size)
         self.dimensions: Dimensions = dimensions_in(sheet, grown(site.box, float(reach)))
         self.stated = stated_metres(sheet, site.polygon.exterior)
         self.evidently_a_wall = False

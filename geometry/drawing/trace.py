@@ -25,7 +25,7 @@ class Effort(NamedTuple):
     variants: int  # ways down to each foot
 
 
-GLANCE, THOROUGH = Effort(4.0, 7.5, 8, 0, 3), Effort(5.0, 9.0, 16, 10, 8)
+GLANCE, THOROUGH = Effort(4.0, 7.5, 8, 4, 3), Effort(5.0, 9.0, 16, 10, 8)
 
 
 class Flank(NamedTuple):

@@ -119,8 +119,10 @@ def _chamfer(ring: Polyline) -> tuple[Point, int] | None:
         total += bend
         if bend <= 0 or total > 125 or math.dist(ring[1], ring[last]) > CHAMFER:
             break
-        faces = min(math.dist(ring[0], ring[1]), math.dist(ring[last], ring[last + 1]))
-        if total > 55 and faces > 1.2 * math.dist(ring[last - 1], ring[last]):
+        short, long = sorted((math.dist(ring[0], ring[1]), math.dist(ring[last], ring[last + 1])))
+        cut = math.dist(ring[last - 1], ring[last])
+        # Little is left of a precast wall's crown between its two chamfers.
+        if total > 55 and (short > 1.2 * cut or (last == 2 and short > 0.9 * cut and long > 3 * cut)):
             found = crossing(ring[0], ring[1], ring[last], ring[last + 1]), last
     return found
 
