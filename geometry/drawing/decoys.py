@@ -2,16 +2,17 @@
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
 
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.sheet import View, directions_of
-from yoheki.geometry.section import Section
+from yoheki.geometry.drawing.sheet import View, as_points, directions_of
+from yoheki.geometry.section import Point, Section
 from yoheki.geometry.walls.cantilever import CantileverSection
+from yoheki.geometry.walls.outline import edges
 
 CHAMFER = 0.15  # m, the most that is cut off the lower corner of a footing
+DRAFT = 0.03  # m, by which the end of a precast slab may lean out
 MOST_RULES = 2  # across a wall's box: the top of its base, and a layer or a water level
 
 
@@ -22,17 +23,16 @@ def is_table(outline: Outline, view: View) -> bool:
     """
     if not outline.borrowed:
         return False
-    frame = shapely.box(*outline.box).exterior
-    if not _is_drawn(shapely.line_interpolate_point(frame, np.linspace(0, 1, 40), normalized=True), view):
-        return False
     left, bottom, right, top = outline.box
+    if not all(_is_drawn(*side, view) for side in edges(((left, bottom), (right, bottom), (right, top), (left, top)))):
+        return False
     reach = 0.1 * outline.height
     past = [(x, x + hand * reach) for x, hand in ((left, -1), (right, 1)) if not _is_corner((x, top), outline)]
-    if not any(_is_drawn(shapely.points(np.linspace(*ends, 5), top), view) for ends in past):
+    if not any(_is_drawn((start, top), (end, top), view) for start, end in past):
         return True
     levels = view.segments[np.abs(directions_of(view.segments)[:, 1]) < 1e-4, 0, 1]
     levels = np.unique(np.round(levels[(levels > bottom + TOUCH) & (levels < top - TOUCH)], 3))
-    return sum(_is_drawn(shapely.points(np.linspace(left, right, 20), y), view) for y in levels) > MOST_RULES
+    return sum(_is_drawn((left, y), (right, y), view) for y in levels) > MOST_RULES
 
 
 def is_undercut(section: Section) -> bool:
@@ -44,13 +44,15 @@ def is_undercut(section: Section) -> bool:
         return False
     underside = max(x for x, y in section.outline if y <= TOUCH)
     tips = [top[-1][0] for top in (section.toe_top, section.heel_top) if top]
-    return any(not -0.06 <= x <= underside + CHAMFER for x in tips)
+    low = [x for x, y in section.outline if y <= CHAMFER]  # a chamfer ends this low
+    slanted = any(not min(low) - DRAFT <= x <= max(low) + DRAFT for x in tips)
+    return slanted or any(not -0.06 <= x <= underside + CHAMFER for x in tips)
 
 
-def _is_drawn(samples: ArrayLike, view: View) -> bool:
-    points = np.asarray(samples)
+def _is_drawn(start: Point, end: Point, view: View) -> bool:
+    points = as_points(np.linspace(start, end, 12))
     return len(np.unique(view.tree.query(points, "dwithin", 0.01)[0])) == len(points)
 
 
-def _is_corner(point: tuple[float, float], outline: Outline) -> bool:
+def _is_corner(point: Point, outline: Outline) -> bool:
     return bool(outline.polygon.dwithin(shapely.Point(point), TOUCH))

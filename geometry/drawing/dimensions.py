@@ -75,7 +75,10 @@ def _line_under(sheet: Sheet, label: Label) -> int | None:
     beside = (
         (np.abs(along[:, 1]) > PARALLEL) & (abs(label.angle) < 0.01) & (aside < breadth / 2 + 1) & (off_centre < 0.1)
     )
-    score = np.where(fits, aside + beyond + np.minimum(off_centre, 1) + 1.0 * ~below, np.where(beside, 3.5, np.inf))
+    struck = (aside < 0.45) & (beyond == 0)  # a dimension line does not run through its own figures
+    score = np.where(
+        fits, aside + 1.0 * struck + beyond + np.minimum(off_centre, 1) + 1.0 * ~below, np.where(beside, 3.5, np.inf)
+    )
     return int(near[score.argmin()]) if np.isfinite(score.min()) else None
 
 

@@ -1,14 +1,17 @@
 """Of outlines that hold one another, those that have all of the concrete and nothing else."""
 
+from collections import defaultdict
 from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
 
-from yoheki.geometry.drawing.candidates import CLEAN, Candidate, Question
+from yoheki.geometry.drawing.candidates import CLEAN, PATCHY, Candidate, Question
 from yoheki.geometry.drawing.contacts import TOUCH
-from yoheki.geometry.drawing.members import Verdict, difference, is_bedded, is_centred
+from yoheki.geometry.drawing.members import Verdict, difference, is_bedded, is_centred, is_strip
 from yoheki.geometry.drawing.sheet import View
+
+Verdicts = dict[tuple[Candidate, Candidate], Verdict | None]  # by inner and outer
 
 JOINING = 4.0  # the most that adding a member may cost
 ONE_JUNCTION = 0.8  # what meeting its backing may add to the cost of a wall
@@ -18,12 +21,7 @@ def whole_walls(candidates: list[Candidate], question: Question) -> list[Candida
     """Without unions with the bedding or the backing, and without parts of a wall, cheapest first."""
     view = question.view
     verdicts = {(inner, outer): _verdict(inner, outer, question) for inner, outer in permutations(candidates, 2)}
-    unions = {outer for (inner, outer), verdict in verdicts.items() if verdict == "bedding" and _rivals(inner, outer)}
-    unions |= {outer for (inner, outer), verdict in verdicts.items() if verdict == "other" and _is_surer(inner, outer)}
-    for (inner, outer), verdict in verdicts.items():
-        if verdict == "backing" and inner.outline.cost <= outer.outline.cost + ONE_JUNCTION:
-            strip = outer.outline.polygon.difference(inner.outline.polygon).buffer(TOUCH)
-            unions |= {outer, *(other for other in candidates if strip.contains(other.outline.polygon))}
+    unions = _unions(candidates, verdicts, view)
     walls = {candidate: candidate for candidate in candidates if candidate not in unions}
     for inner in sorted(walls, key=lambda candidate: candidate.outline.polygon.area):
         larger = [
@@ -37,14 +35,37 @@ def whole_walls(candidates: list[Candidate], question: Question) -> list[Candida
     return sorted(walls.values() or candidates, key=lambda candidate: candidate.cost)
 
 
+def _unions(candidates: list[Candidate], verdicts: Verdicts, view: View) -> set[Candidate]:
+    """Those that a smaller outline shows to hold something else. A poor witness is overruled by a better one."""
+    witnesses: dict[Candidate, list[Candidate]] = defaultdict(list)
+    for (inner, outer), verdict in verdicts.items():
+        if (verdict == "bedding" and _rivals(inner, outer)) or (verdict == "other" and _is_surer(inner, outer)):
+            witnesses[outer].append(inner)
+        elif verdict == "backing" and inner.outline.cost <= outer.outline.cost + ONE_JUNCTION:
+            strip = outer.outline.polygon.difference(inner.outline.polygon).buffer(TOUCH)
+            for each in (outer, *(other for other in candidates if strip.contains(other.outline.polygon))):
+                witnesses[each].append(inner)
+        if _is_drain(inner, outer):
+            witnesses[inner].append(outer)
+    sound = [each for each in candidates if each not in witnesses and not each.is_open]
+
+    def is_vouched_for(outer: Candidate) -> bool:
+        """By a sound part of it, which has the same underside and the same faces as it has."""
+        against = min(witness.cost for witness in witnesses[outer])
+        parts = (part for part in sound if part.cost < against and verdicts[part, outer] == "concrete")
+        return outer.cost < against and any(part.has_base and _may_join(part, outer, view) for part in parts)
+
+    return {outer for outer in witnesses if not is_vouched_for(outer)}
+
+
 def _verdict(inner: Candidate, outer: Candidate, question: Question) -> Verdict | None:
     """What the shapes say of the difference, unless the texts and dimensions say otherwise."""
+    if _is_beside_key(inner, outer):
+        return "other"
     verdict = difference(inner.outline.polygon, outer.outline.polygon, has_base=inner.has_base)
     if verdict not in ("concrete", "doubtful"):
         return verdict
     if outer.foreign > inner.foreign and outer.cost > inner.cost and outer.measured <= inner.measured:
-        return "other"
-    if _is_beside_key(inner, outer):
         return "other"
     (_, low, _, high), (_, bottom, _, top) = inner.outline.box, outer.outline.box
     is_footing = outer.wall.origin[1] < low - TOUCH  # and not a key
@@ -66,7 +87,16 @@ def _is_beside_key(inner: Candidate, outer: Candidate) -> bool:
     underside = inner.wall.origin[1]
     if inner.outline.box[1] > underside - TOUCH or outer.cost <= inner.cost:
         return False
-    return bool(outer.outline.polygon.difference(inner.outline.polygon.buffer(TOUCH)).bounds[3] <= underside + TOUCH)
+    one, other = inner.outline.polygon, outer.outline.polygon
+    return bool(
+        other.buffer(TOUCH).contains(one) and other.difference(one.buffer(TOUCH)).bounds[3] <= underside + TOUCH
+    )
+
+
+def _is_drain(strip: Candidate, wall: Candidate) -> bool:
+    if strip.wall.section.kind != "leaning" or strip.measured >= 2 or wall.outline.cost >= PATCHY:
+        return False
+    return is_strip(strip.outline.polygon, wall.outline.polygon)
 
 
 def _are_walls(*candidates: Candidate) -> bool:

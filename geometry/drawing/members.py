@@ -57,6 +57,13 @@ def is_centred(inner: Polygon, outer: Polygon) -> bool:
     return bool(plain and abs((start - left) - (right - end)) <= SLACK < start - left)
 
 
+def is_strip(strip: Polygon, wall: Polygon, touch: float = TOUCH) -> bool:
+    """The drain layer on a battered back is shaped like a leaning wall, but starts above the wall's foot."""
+    within = wall.bounds[1] + touch < strip.bounds[1] and strip.bounds[3] <= wall.bounds[3] + touch
+    beside = within and strip.area < wall.area and strip.dwithin(wall, touch)
+    return bool(beside and strip.intersection(wall).area < 0.1 * strip.area)
+
+
 def voids(wall: Polygon, lines: np.ndarray) -> list[Polygon]:
     """Large closed figures that lie deeper inside than any bar, such as a box abutment's cells."""
     within = lines[shapely.contains(wall.buffer(-DEEPER_THAN_BARS), lines)]
@@ -99,6 +106,8 @@ def _underneath(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None
         return "concrete" if depth > THINNEST_FOOTING or max(margins) > WIDEST_MARGIN else None if flush else "doubtful"
     if depth <= THICKEST_BLINDING:
         return "bedding" if max(margins) > 2 * SLACK else None
+    if depth <= THINNEST_FOOTING and 2 * SLACK < max(margins) <= WIDEST_MARGIN:
+        return "bedding"  # the part on one side of a key
     is_key = right - left <= 0.5 * (end - start) and max(margins) <= SLACK and depth <= 3 * (right - left)
     return "concrete" if is_key and depth <= 0.4 * (end - start) else None
 

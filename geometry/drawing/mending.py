@@ -10,6 +10,7 @@ from yoheki.geometry.mesh import Array
 NEAR_MISS = 0.06  # m; free ends this close are parts of one figure
 WIDEST_GAP = 10.0  # m; a bridge over a wide gap never closes an outline, but finds the place to report
 LONGEST_RAY = 3.0  # m
+THICK_BASE = 1.0  # m
 FEW_ENDS = 10
 BEND_CHORD, NARROW = 0.02, 0.4  # m
 BEND, HOOK = 1.2, 2.0  # radians
@@ -46,7 +47,7 @@ def hatching(contacts: Contacts) -> Mask:
     for angle in np.unique(angles[loose[slanting]]):
         family = slanting[angles == angle]
         strokes = family[loose[family]]
-        x, y = along[strokes[np.argmax(lengths_of(contacts.segments[strokes]))]]
+        x, y = along[strokes[np.argsort(along[strokes, 1] / along[strokes, 0])[len(strokes) // 2]]]
         found[family] = _evenly_spaced(contacts.segments[family].mean(axis=1) @ (-y, x), loose[family])
     return found
 
@@ -162,4 +163,6 @@ def overlaps(contacts: Contacts) -> Array:
     faces = as_lines(segments[(rise >= STEEP) & cornered & on_level_line])
     slabs = as_lines(segments[(rise < 0.5) & cornered])
     face, slab = shapely.STRtree(slabs).query(faces, "crosses")
-    return shapely.get_coordinates(shapely.intersection(faces[face], slabs[slab]))
+    points, pair = shapely.get_coordinates(shapely.intersection(faces[face], slabs[slab]), return_index=True)
+    _, low, _, high = shapely.bounds(faces[face[pair]]).T
+    return np.asarray(points[points[:, 1] - low <= np.maximum(0.6 * (high - low), THICK_BASE)])

@@ -85,6 +85,7 @@ class Network:
         spans = lengths_of(bridges)
         bridging = np.where(spans > CLOSABLE, OPEN_GAP + np.minimum(spans, 1.0) / 4, CLOSED_GAP)
         self.doubts: list[float] = np.concatenate([doubt, bridging]).tolist()
+        self.like_hatching: set[int] = set(np.flatnonzero(in_step[kept]).tolist())
         self.pens: list[int] = sheet.pen[index].tolist()
 
         pieces, owner = self.contacts.pieces, self.contacts.owner
@@ -105,6 +106,14 @@ class Network:
         short, long = (one, other) if self.lengths[one] < self.lengths[other] else (other, one)
         a, b = self._segments[long]
         return one == other or all(offset(a, point, b) <= IN_LINE for point in self._segments[short])
+
+    def veers_back(self, line: int, other: int, start: int, end: int) -> bool:
+        """Whether `other` takes over just beside the end of `line`, and ends exactly where `line` was heading."""
+        if start not in self.ends[line] or end not in self.ends[other]:
+            return False
+        (a, b), (c, d) = self._segments[line], self._segments[other]
+        tip, far = (a, b)[self.ends[line].index(start)], (c, d)[self.ends[other].index(end)]
+        return offset(a, far, b) <= IN_LINE < offset(c, tip, d) and math.dist(tip, far) > CLOSABLE
 
     def edges(self, node: int) -> list[Edge]:
         if node not in self._edges:

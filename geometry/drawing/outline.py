@@ -18,6 +18,7 @@ from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.network import CLOSABLE, Network, Side
 from yoheki.geometry.drawing.sheet import Box, View
 from yoheki.geometry.drawing.trace import CORNER, Loop
+from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point, Polyline
 from yoheki.geometry.walls.outline import crossing
 
@@ -73,20 +74,22 @@ class _Stretch(NamedTuple):
     segment: int
     start: int
     end: int
+    rivals: tuple[int, ...] = ()  # segments that touch it all along, at a slight angle
 
 
 def outline_of(loop: Loop, network: Network) -> Outline | None:
-    """None if the loop crosses itself, or is more gap than line."""
+    """None if the loop crosses itself, is more gap than line, or cuts a corner by a line of hatching."""
     pens = Counter(pen for side in (loop.crown, *loop.left, loop.underside, *loop.right) for pen in sorted(side.pens))
     down = [stretch for side in (*loop.left, loop.underside) for stretch in _stretches(side, pens, network)]
     up = [stretch for side in (loop.crown, *loop.right) for stretch in _stretches(side, pens, network)]
-    stretches = down + [_Stretch(segment, end, start) for segment, start, end in reversed(up)]
+    stretches = down + [each._replace(start=each.end, end=each.start) for each in reversed(up)]
     gaps = [
         Gap(*(tuple(point) for point in network.contacts.segments[segment].tolist()))
         for segment in dict.fromkeys(stretch.segment for stretch in stretches)
         if network.is_bridge(segment)
     ]
     stretches = [s for s in stretches if not network.is_bridge(s.segment) or network.lengths[s.segment] > CLOSABLE]
+    stretches = _carried_on(stretches, network)
     ring: list[Point] = []
     for arriving, leaving in zip(stretches[-1:] + stretches[:-1], stretches, strict=True):
         if arriving.segment != leaving.segment:
@@ -105,7 +108,14 @@ def outline_of(loop: Loop, network: Network) -> Outline | None:
     sound = (
         outline.polygon.is_valid and wide <= 2 and sum(missing) <= (0.4 if wide < 2 else 0.1) * outline.polygon.length
     )
-    return outline if sound else None
+    strokes = network.like_hatching.intersection(drawn)
+    return outline if sound and all(_is_haunch(network.contacts.segments[n], outline) for n in strokes) else None
+
+
+def _is_haunch(segment: Array, outline: Outline) -> bool:
+    """Whether it fills an inner corner, so that it would run on into the concrete at both ends."""
+    beyond = segment + np.outer((-1, 1), segment[1] - segment[0]) * 4 * CLOSABLE / math.dist(*segment)
+    return bool(shapely.contains_xy(outline.polygon, *beyond.T).all())
 
 
 def _stretches(side: Side, pens: Counter[int], network: Network) -> Iterator[_Stretch]:
@@ -123,7 +133,22 @@ def _stretches(side: Side, pens: Counter[int], network: Network) -> Iterator[_St
 
     for edge in edges:
         segment = min(edge.segments, key=partial(rank, skewed=edge.skewed)) if edge.segments[1:] else edge.segments[0]
-        yield _Stretch(segment, edge.start, edge.end)
+        yield _Stretch(segment, edge.start, edge.end, edge.segments if edge.skewed else ())
+
+
+def _carried_on(stretches: list[_Stretch], network: Network) -> list[_Stretch]:
+    """A drain layer's level foot hugs a sloping heel for a while. The heel's line is meant, up to its corner."""
+    found = list(stretches)
+    for step in (1, -1):
+        for index in range(len(found))[::step]:
+            this, last = found[index], found[(index - step) % len(found)]
+            if last.rivals or this.segment == last.segment or network.is_bridge(this.segment):
+                continue
+            if onward := [segment for segment in this.rivals if network.in_line(segment, last.segment)]:
+                found[index] = _Stretch(this.segment if this.segment in onward else onward[0], this.start, this.end)
+            elif network.veers_back(last.segment, this.segment, *(this.start, this.end)[::step]):
+                found[index] = _Stretch(last.segment, this.start, this.end)
+    return found
 
 
 def _corner(arriving: _Stretch, leaving: _Stretch, network: Network) -> tuple[Point, Gap]:

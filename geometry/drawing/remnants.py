@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -11,10 +11,7 @@ from shapely import Polygon
 
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.contacts import STEEP, TOUCH, clustered, components
-from yoheki.geometry.drawing.members import THICKEST_BACKING
-from yoheki.geometry.drawing.network import CLOSABLE
-from yoheki.geometry.drawing.outline import Gap, Outline
-from yoheki.geometry.drawing.sheet import Indices, Sheet, View, as_points, directions_of, size_of
+from yoheki.geometry.drawing.sheet import Indices, Sheet, directions_of, size_of
 from yoheki.geometry.drawing.sites import Site
 from yoheki.geometry.drawing.titles import title_of
 from yoheki.geometry.mesh import Array
@@ -51,27 +48,6 @@ def remnants(sheet: Sheet, metres: float, taken: list[Polygon]) -> list[tuple[Si
                 places.append(site.polygon)
                 break
     return found
-
-
-def lost_faces(outline: Outline, view: View) -> list[Gap]:
-    """Where the outer line of a drain layer closes a cantilever's outline in place of the stem's own face.
-
-    The slab's top then runs on into the stem, and ends as far from that line as a joint or a step near the crown is.
-    """
-    own = view.segments[np.isin(view.indices, outline.segments)]
-    polygon, middle = outline.polygon, outline.box[1] + outline.height / 2
-    level = own[np.abs(directions_of(own)[:, 1]) < STEEP].reshape(-1, 2)
-    stubs = level[(level[:, 1] < middle) & shapely.contains(polygon.buffer(-1.5 * CLOSABLE), as_points(level))]
-    ends, outer = own.reshape(-1, 2), shapely.extract_unique_points(polygon.convex_hull.simplify(CLOSABLE))
-    joints = ends[(ends[:, 1] > middle) & ~shapely.dwithin(outer, as_points(ends), CLOSABLE)]
-    for start, end in pairwise(shapely.get_coordinates(polygon.simplify(CLOSABLE))):
-        if abs(end[1] - start[1]) < outline.height / 2:
-            continue
-        across = (end - start)[::-1] * (1, -1) / math.dist(start, end)
-        for stub, joint in product(stubs, joints):
-            if CLOSABLE < abs((stub - start) @ across) <= THICKEST_BACKING and abs((joint - stub) @ across) <= TOUCH:
-                return [Gap(_xy(stub), _xy(joint))]
-    return []
 
 
 def _xy(point: Array) -> Point:

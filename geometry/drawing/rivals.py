@@ -4,7 +4,9 @@ import shapely
 
 from yoheki.geometry.drawing.candidates import CLEAN, PATCHY
 from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.members import is_strip
 from yoheki.geometry.drawing.outline import span_at
+from yoheki.geometry.drawing.seats import holds_wing
 from yoheki.geometry.drawing.sheet import boxes_meet, size_of
 from yoheki.geometry.drawing.sites import Site
 from yoheki.geometry.drawing.survey import PIECED, Found
@@ -40,7 +42,13 @@ def _overlaps(found: Found, wall: shapely.Polygon) -> bool:
 
 def _belongs_to(part: Found, wall: Found) -> bool:
     near = boxes_meet(part.box, wall.box, BESIDE / wall.view.metres)
-    return near and (_is_head(part, wall) or _is_strip(part, wall) or _is_bed(part, wall))
+    return near and any(test(part, wall) for test in (_is_head, _is_strip, _is_bed, _is_wing))
+
+
+def _is_wing(wing: Found, whole: Found) -> bool:
+    """With the footing that they share, an abutment's wing is shaped like a stout L."""
+    shape = shapely.transform(wing.polygon, whole.view.local)
+    return is_firm(whole) and _overlaps(wing, whole.polygon) and holds_wing(shape, whole.outline.polygon, whole.wall)
 
 
 def _is_bed(bed: Found, wall: Found) -> bool:
@@ -62,12 +70,9 @@ def _is_head(part: Found, whole: Found) -> bool:
 
 
 def _is_strip(strip: Found, wall: Found) -> bool:
-    """The drain layer on a leaning wall is shaped like the wall, but starts above its foot."""
-    if not (strip.wall.needs_evidence and strip.spans < 2 and wall.outline.cost <= CLEAN and not wall.foreign):
-        return False
-    touch = TOUCH / strip.view.metres
-    within = wall.box[1] + touch < strip.box[1] and strip.box[3] <= wall.box[3] + touch
-    return within and strip.polygon.area < wall.polygon.area and bool(strip.polygon.dwithin(wall.polygon, touch))
+    credible = wall.outline.cost <= CLEAN and not wall.foreign
+    weak = strip.wall.needs_evidence and strip.spans < 2
+    return credible and weak and is_strip(strip.polygon, wall.polygon, TOUCH / strip.view.metres)
 
 
 def _is_fill(found: Found, wall: shapely.Polygon) -> bool:

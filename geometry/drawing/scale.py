@@ -18,6 +18,7 @@ MM = METRES_PER_UNIT["mm"]
 AGREE = 0.005  # dimensions whose ratios of text to length differ by less share a scale
 ROUND_RATIOS = (1, 1.2, 1.25, 1.5, 2, 2.5, 2.54, 3, 3.048, 10 / 3, 4, 5, 6, 20 / 3, 7.5, 8, 10)
 USUAL_TALLEST = 15.0  # m; a taller reading needs the file's word or its dimensions
+TALLEST_LETTERS = 2.0  # m; a unit that makes the texts taller is not the drawing's
 PAPER_TEXT, LARGEST_PAPER_TEXT = 1.2, 25.0  # drawing units; a note in other letters is not in paper millimetres
 
 
@@ -188,7 +189,8 @@ def _without_dimensions(clues: Clues) -> Scale | None:
         options.append((METRES_PER_UNIT[declared], by_file))
     if height <= USUAL_TALLEST:
         options.append((1.0, by_size))
-    return next((_assumed(metres, why) for metres, why in options if _plausible(height * metres)), None)
+    fitting = (option for option in options if (clues.lettering or 0.0) * option[0] <= TALLEST_LETTERS)
+    return next((_assumed(metres, why) for metres, why in fitting if _plausible(height * metres)), None)
 
 
 def _assumed(metres: float, why: Text, zoom: float | None = None) -> Scale:

@@ -13,8 +13,8 @@ from yoheki.geometry.recognise import Recognised, recognise
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Side
 
-WING = 2.0  # what the junctions with its wing may add to an abutment's cost
-NARROWEST_WING = 0.9  # m
+WING = 3.5  # what the junctions with its wing may add to an abutment's cost
+NARROWEST_WING, SHALLOWEST_WING = 0.9, 0.45  # m
 
 
 def takes_in_deck(candidate: Candidate) -> bool:
@@ -27,21 +27,20 @@ def takes_in_deck(candidate: Candidate) -> bool:
 
 
 def takes_in_wing(candidate: Candidate, candidates: list[Candidate]) -> bool:
-    """Whether it holds the side view of another reading's wing: a broad figure on the heel, as high as the parapet."""
-    for other in candidates:
-        section = other.wall.section
-        if other is candidate or other.is_open or not (isinstance(section, AbutmentSection) and section.heel_top):
-            continue
-        body, (_, bottom, _, top) = other.outline.polygon, other.outline.box
-        if other.outline.cost > candidate.outline.cost + WING or abs(candidate.outline.box[3] - top) > SAME:
-            continue
-        beside = candidate.outline.polygon.difference(body.buffer(SAME, join_style="mitre"))
-        if beside.is_empty or beside.bounds[3] - beside.bounds[1] < (top - bottom) / 2:
-            continue
-        behind = (beside.centroid.x > body.centroid.x) == (other.wall.front == "left")
-        if behind and beside.area >= (top - bottom) / 2 * max(NARROWEST_WING, 0.9 * section.heel):
-            return True
-    return False
+    """Whether it holds the side view of another reading's wing: a broad figure behind the parapet, and as high."""
+    outline = candidate.outline
+    others = (c for c in candidates if c is not candidate and not c.is_open and c.outline.cost <= outline.cost + WING)
+    return any(holds_wing(outline.polygon, other.outline.polygon, other.wall) for other in others)
+
+
+def holds_wing(shape: Polygon, body: Polygon, abutment: Recognised) -> bool:
+    """`body` is the outline of `abutment`, in the same metres as `shape`."""
+    (_, low, _, high), (_, bottom, _, top) = shape.bounds, body.bounds
+    if not isinstance(abutment.section, AbutmentSection) or abs(high - top) > SAME or top - bottom < (high - low) / 2:
+        return False
+    back, hand = (1, 1) if abutment.front == "left" else (0, -1)
+    levels = top - 2 * SAME, top - SHALLOWEST_WING
+    return all(hand * (span_at(shape, y)[back] - span_at(body, y)[back]) >= NARROWEST_WING for y in levels)
 
 
 def without_deck(ground: dict[Side, Polyline], wall: Recognised) -> dict[Side, Polyline]:

@@ -117,6 +117,11 @@ class Sheet:
         return np.asarray(np.reshape([(d.start, d.end) for d in self.linework.dimensions], (-1, 2, 2)).mean(axis=1))
 
     @cached_property
+    def lettering(self) -> float | None:
+        """The usual height of its texts."""
+        return float(np.median([label.height for label in self.labels])) if self.labels else None
+
+    @cached_property
     def leaders(self) -> Array:
         return np.array(self.linework.leaders).reshape(-1, 2, 2)
 

@@ -12,13 +12,13 @@ from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.candidates import CLEAN, PATCHY, Candidate, Question, Traces
 from yoheki.geometry.drawing.choice import settled_choice
+from yoheki.geometry.drawing.detours import broken_faces, lost_faces
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, enclosing, measuring
 from yoheki.geometry.drawing.ground import LEAST_STEP, front_side, ground_lines
 from yoheki.geometry.drawing.leaders import other_materials
 from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.remnants import lost_faces
 from yoheki.geometry.drawing.scale import MM, Clues, Scale, disagreements, scale_of
 from yoheki.geometry.drawing.seats import without_deck
 from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
@@ -122,7 +122,7 @@ class Survey:
         self.title = title_of(sheet, site.box)
         self.note = scale_note_of(notes, site.box, self.title)
         letters = [label.height for label in sheet.labels_in(grown(site.box, self.size))]
-        self.lettering = median(letters) if letters else None
+        self.lettering = median(letters) if letters else sheet.lettering
         reach = np.clip(DIMENSION_REACH * (self.lettering or 0.0), self.size, 4 * self.size)
         self.dimensions: Dimensions = dimensions_in(sheet, grown(site.box, float(reach)))
         self.stated = stated_metres(sheet, site.polygon.exterior)
@@ -206,7 +206,7 @@ class Survey:
         figures = {self.dimensions.labels[d] for d in dimensions if d in self.dimensions.labels}
         found = Found(wide, outline, chosen.wall, self.title, ground, figures, self.note, bool(dimensions))
         found = replace(found, spans=chosen.measured, foreign=bool(chosen.foreign))
-        lost = lost_faces(outline, close) if chosen.has_base and not picked else []
+        lost = (lost_faces(outline, close) or broken_faces(outline, close)) if chosen.has_base and not picked else []
         if gaps := sorted(outline.open_gaps or lost, key=lambda gap: -gap.size):
             if not found.is_confirmed:
                 return None

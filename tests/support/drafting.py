@@ -7,7 +7,7 @@ from itertools import pairwise
 import ezdxf
 import numpy as np
 import shapely
-from shapely import LineString, Polygon, box
+from shapely import LineString, box
 
 OUTLINE_STYLES = ("polyline", "lines", "split", "gapped", "joint", "members", "overlap", "hatch", "shared")
 CLUTTER = (
@@ -29,6 +29,7 @@ class Figure:
     """Primitives in metres, each with the layer that a tidy drafter would use."""
 
     lines: list = field(default_factory=list)  # layer, points
+    dashed: list = field(default_factory=list)
     hatches: list = field(default_factory=list)
     circles: list = field(default_factory=list)
     texts: list = field(default_factory=list)  # text, centre, degrees
@@ -47,6 +48,13 @@ class Figure:
 
     def text(self, text, x, y, degrees=0):
         self.texts.append((text, (x, y), degrees))
+
+    def dimension(self, start, end, offset, exploded, **style):
+        if exploded:
+            self.loose_dimension(start, end, offset, **style)
+        else:
+            level = start[1] == end[1]
+            self.dimensions.append((start, end, (0, offset) if level else (offset, 0), 0 if level else 90))
 
     def loose_dimension(self, start, end, offset, text=None, gap=0.05, overshoot=0.05):
         """Level if the ends are level, else upright; `offset` is where the dimension line lies."""
@@ -168,11 +176,7 @@ class Clutter:
         spans.append((self.top_front, self.top_back, self.height + 0.4))
         real, gap, overshoot = self.rng.random() < 0.3, self.rng.choice([0, 0.05]), self.rng.choice([0, 0.05])
         for start, end, offset in spans:
-            if real:
-                level = start[1] == end[1]
-                self.figure.dimensions.append((start, end, (0, offset) if level else (offset, 0), 0 if level else 90))
-            else:
-                self.figure.loose_dimension(start, end, offset, gap=gap, overshoot=overshoot)
+            self.figure.dimension(start, end, offset, not real, gap=gap, overshoot=overshoot)
 
     def frame(self):
         right, bottom = self.width + 9, -4
@@ -241,6 +245,10 @@ def put(layout, figure, units=1000.0, origin=(0, 0), mirrored=False, one_layer=F
         else:
             add = layout.add_polyline2d if old else layout.add_lwpolyline
             add([at(point) for point in points[: -1 if closed else None]], close=closed, dxfattribs=on(layer))
+    for layer, points in figure.dashed:
+        if "DASHED" not in layout.doc.linetypes:
+            layout.doc.linetypes.add("DASHED", [0.6, 0.4, -0.2])
+        layout.add_lwpolyline(map(at, points), dxfattribs=on(layer) | {"linetype": "DASHED"})
     for ring in figure.hatches:
         layout.add_hatch(dxfattribs=on("D-STR")).paths.add_polyline_path([at(point) for point in ring])
     for centre in figure.circles:
@@ -309,5 +317,9 @@ def _break_outline(figure, wall, rng):
 
 def misfit(section, wall):
     """Metres between a section that was read and the wall that was drawn, whichever way it faces."""
-    mirrored = Polygon([(wall.base_width - x, y) for x, y in wall.outline])
-    return min(section.polygon.exterior.hausdorff_distance(drawn.exterior) for drawn in (wall.polygon, mirrored))
+    ring = np.array(wall.polygon.exterior.coords)
+    found, *drawn = (
+        LineString(points - points.min(axis=0))
+        for points in (np.array(section.polygon.exterior.coords), ring, ring * (-1, 1))
+    )
+    return min(found.hausdorff_distance(each) for each in drawn)

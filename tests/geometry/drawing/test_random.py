@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from support.drafting import misfit, random_drawing
+from support.earthworks import random_body, random_works
 from support.walls import random_wall
 from yoheki.geometry.dxf.read import read_dxf
 from yoheki.geometry.messages import YohekiError
@@ -14,12 +15,12 @@ from yoheki.geometry.structure import Hints
 SEEDS = int(os.environ.get("YOHEKI_SEEDS", "36"))
 
 
-def refusals(folder, seeds, broken):
+def refusals(folder, seeds, broken=False, shape=random_wall, draw=None):
     codes = []
     for seed in seeds:
         rng = np.random.default_rng(seed)
-        wall = random_wall(rng)
-        path, style = random_drawing(wall, rng, folder, broken)
+        wall = shape(rng)
+        path, style = draw(wall, rng, folder) if draw else random_drawing(wall, rng, folder, broken)
         try:
             (found,) = read_dxf(path, Hints()).structures
         except YohekiError as error:
@@ -38,6 +39,11 @@ def test_a_whole_outline_is_recovered_and_rarely_refused(tmp_path):
 
 def test_an_outline_with_a_wide_gap_is_never_read_as_another_wall(tmp_path):
     assert refusals(tmp_path, range(SEEDS // 3), broken=True).count("open-outline") >= SEEDS // 6
+
+
+def test_every_solid_kind_is_told_from_the_works_around_it(tmp_path):
+    """A trapezoid with no ground line or title is refused, as documented, and 1 in 25 is drawn so."""
+    assert len(refusals(tmp_path, range(SEEDS), shape=random_body, draw=random_works)) <= 0.12 * SEEDS
 
 
 DECEPTIVE = {
@@ -59,6 +65,10 @@ DECEPTIVE = {
     "scribble-along-a-face": (5866, False),
     "bars-inside-the-dimensions": (2320, True),
     "corner-cut-by-hatching": (5590, True),
+    "soil-in-the-pit-for-the-toe": (10655, True),
+    "mat-as-a-coping": (10773, True),
+    "drain-up-to-the-crown": (12011, True),
+    "scribble-as-the-ground": (10302, False),
 }
 
 
