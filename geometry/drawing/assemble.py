@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 
 from yoheki.geometry.drawing import vocabulary as words
+from yoheki.geometry.drawing.found import Found
 from yoheki.geometry.drawing.sheet import grown, inside
 from yoheki.geometry.drawing.statements import Remark
-from yoheki.geometry.drawing.survey import Found
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.messages import Note, Text
 from yoheki.geometry.section import Polyline

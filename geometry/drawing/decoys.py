@@ -1,4 +1,4 @@
-"""Closed paths that are shaped like a wall, but that tables, soil or stray lines happen to form."""
+"""Closed paths that are shaped like a wall, but belong to tables, plans, houses or the soil."""
 
 import numpy as np
 import shapely
@@ -13,6 +13,8 @@ from yoheki.geometry.walls.outline import edges
 
 CHAMFER = 0.15  # m, the most that is cut off the lower corner of a footing
 DRAFT = 0.03  # m, by which the end of a precast slab may lean out
+STOREY = 2.4  # m, higher than a fence
+MOST_CORNERS = 200
 MOST_RULES = 2  # across a wall's box: the top of its base, and a layer or a water level
 
 
@@ -47,6 +49,33 @@ def is_undercut(section: Section) -> bool:
     low = [x for x, y in section.outline if y <= CHAMFER]  # a chamfer ends this low
     slanted = any(not min(low) - DRAFT <= x <= max(low) + DRAFT for x in tips)
     return slanted or any(not -0.06 <= x <= underside + CHAMFER for x in tips)
+
+
+def is_nested_plan(outline: Outline, view: View) -> bool:
+    """The plan of a wall that turns a corner: the edges of its stem and base are L-shaped lines, one within another."""
+    left, bottom, right, top = outline.box
+    crown = np.mean([x for x, y in outline.ring if y > top - TOUCH])
+    tip, hand = (right, 1) if crown < (left + right) / 2 else (left, -1)
+    plumb = view.segments[~view.annotation & (np.abs(directions_of(view.segments)[:, 0]) < 1e-4)]
+    feet = plumb[np.arange(len(plumb)), plumb[:, :, 1].argmin(axis=1)]
+    near = (hand * (tip - feet[:, 0]) > TOUCH) & (feet[:, 1] < top - TOUCH)
+    near &= np.abs(feet - (left + right - tip, bottom)).max(axis=1) < max(right - left, top - bottom)
+    corners = [
+        (x, y)
+        for x, y in np.unique(feet[near].round(3), axis=0)[:MOST_CORNERS].tolist()
+        if _is_drawn((x, y), (x, top), view) and _is_drawn((x, y), (tip, y), view)
+    ]
+    diagonals = np.array([hand * x - y for x, y in corners])
+    return any(np.sum(np.abs(diagonals - each) <= TOUCH) >= 3 for each in diagonals)
+
+
+def carries_building(outline: Outline, view: View) -> bool:
+    """A house's outer wall rises from its strip footing, or its floor runs across it."""
+    top = outline.box[3]
+    crown = [x for x, y in outline.ring if y > top - TOUCH]
+    solid = view.only(~view.annotation & ~view.sheet.dashed[view.indices])
+    walls = (_is_drawn((x, top), (x, top + STOREY), solid) for x in (min(crown), max(crown)))
+    return any(walls) or _is_drawn((min(crown) - 1, top), (max(crown) + 1, top), solid)
 
 
 def _is_drawn(start: Point, end: Point, view: View) -> bool:

@@ -13,6 +13,8 @@ from yoheki.geometry.mesh import Array
 NUMBER = re.compile(
     r"(?:[^=]{1,12}=\s*)?\(?(?P<whole>\d{1,3}(?:[, ]\d{3})+|\d{1,7})(?:[.,](?P<part>\d{1,6}))?\s*(?P<unit>mm|cm|m)?\)?"
 )
+# A layer's thickness, a level or a wall's name, which stands on a leader or on the ground
+CALL_OUT = re.compile(r"((?<![a-z])(t|[dfg][hl]|[fw]gl)|擁壁\s*\(?h)\s*=", re.IGNORECASE)
 MOST_LABELS = 1500
 PARALLEL = 0.9998
 
@@ -48,7 +50,7 @@ def dimensions_in(sheet: Sheet, box: Box) -> Dimensions:
     numbers = [
         a for a in sheet.labels_in(box) if (f := figure_in(a.text)) and (f.value >= 20 or f.step < 1 or f.metres)
     ]
-    for label in numbers[:MOST_LABELS]:
+    for label in [number for number in numbers if not CALL_OUT.search(number.plain)][:MOST_LABELS]:
         if (line := _line_under(sheet, label)) is not None:
             claims.setdefault(line, []).append(label)
     for line, labels in claims.items():

@@ -123,7 +123,8 @@ class _Surroundings:
         return found
 
     def _follow(self, number: int, piece: list[tuple[float, ...]], through: bool) -> _Line | None:
-        wall, (_, bottom, _, top), sheet = self.outline.polygon, self.outline.box, self.view.sheet
+        wall, sheet = self.outline.polygon, self.view.sheet
+        bottom, top = self.outline.underside, self.outline.box[3]
         (x, y), end = piece[0], piece[-1]
         left, right = span_at(wall, min(y, top - TOUCH))
         gap = (x - (right if self.hand > 0 else left)) * self.hand

@@ -20,7 +20,7 @@ from yoheki.geometry.drawing.sheet import Box, View
 from yoheki.geometry.drawing.trace import CORNER, Loop
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point, Polyline
-from yoheki.geometry.walls.outline import crossing
+from yoheki.geometry.walls.outline import crossing, edges
 
 EXACT = 2e-5  # m; a smaller miss is the rounding of coordinates
 ONE_ENTITY = -0.75  # the cost of an outline that is one closed polyline, before its corners
@@ -56,6 +56,17 @@ class Outline:
     @property
     def height(self) -> float:
         return self.box[3] - self.box[1]
+
+    @cached_property
+    def underside(self) -> float:
+        """The level at which it bears on the ground. A key reaches below it."""
+        low = self.box[1] + self.height / 2
+        ring = self.ring if self.polygon.exterior.is_ccw else self.ring[::-1]
+        bearing = Counter[float]()
+        for a, b in edges(ring):
+            if abs(b[1] - a[1]) <= TOUCH and a[1] < low and b[0] > a[0]:
+                bearing[round(a[1], 2)] += round(1000 * (b[0] - a[0]))
+        return max(bearing, key=lambda level: (bearing[level], -level), default=self.box[1])
 
     @property
     def open_gaps(self) -> list[Gap]:

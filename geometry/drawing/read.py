@@ -3,11 +3,11 @@
 from yoheki.geometry.drawing import refusals, selection
 from yoheki.geometry.drawing.abutments.read import with_plans
 from yoheki.geometry.drawing.assemble import identifiers, reading_order, same_walls, structure_of
+from yoheki.geometry.drawing.found import Found
 from yoheki.geometry.drawing.linework import Linework
 from yoheki.geometry.drawing.search import Findings, search
 from yoheki.geometry.drawing.sheet import Sheet, distance_to
 from yoheki.geometry.drawing.statements import remarks_by_section
-from yoheki.geometry.drawing.survey import Found
 from yoheki.geometry.drawing.upright import line_angle, text_angle, turned
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints, Reading, Source

@@ -4,12 +4,12 @@ import shapely
 
 from yoheki.geometry.drawing.candidates import CLEAN, PATCHY
 from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.found import PIECED, Found
 from yoheki.geometry.drawing.members import is_strip
 from yoheki.geometry.drawing.outline import span_at
 from yoheki.geometry.drawing.seats import holds_wing
 from yoheki.geometry.drawing.sheet import boxes_meet, size_of
 from yoheki.geometry.drawing.sites import Site
-from yoheki.geometry.drawing.survey import PIECED, Found
 
 BESIDE = 0.06  # m
 

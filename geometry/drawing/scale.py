@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import median
+from typing import NamedTuple
 
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.dimensions import Figure, figure_in
@@ -22,6 +23,13 @@ TALLEST_LETTERS = 2.0  # m; a unit that makes the texts taller is not the drawin
 PAPER_TEXT, LARGEST_PAPER_TEXT = 1.2, 25.0  # drawing units; a note in other letters is not in paper millimetres
 
 
+class Loan(NamedTuple):
+    """The scale that the sheet's other sections give to one without dimensions."""
+
+    metres: float | None  # None where they are at several scales, and nothing says which is this one's
+    is_sure: bool = False  # it repeats one of them, is joined to one by the ground, or both have their scales noted
+
+
 @dataclass(frozen=True)
 class Clues:
     height: float  # of the section, in drawing units
@@ -29,7 +37,7 @@ class Clues:
     note: ScaleNote | None
     declared: str | None
     at: Point
-    elsewhere: float | None = None  # the scale of the sheet's other sections, if they share one
+    loan: Loan | None = None
     stated: float | None = None  # metres per drawing unit, as the file gives this view; NaN if it gives several
     zoom: float | None = None  # drawing units in a paper millimetre
     lettering: float | None = None  # the usual height of the texts around it
@@ -68,14 +76,14 @@ def _plausible(height: float) -> bool:
     return LOWEST * 0.999 <= height <= TALLEST
 
 
-def _rounded(ratio: float) -> float:
+def rounded_ratio(ratio: float) -> float:
     decade = 10.0 ** math.floor(math.log10(ratio))
     nearest = min((step * decade for step in ROUND_RATIOS), key=lambda value: abs(value - ratio))
     return float(f"{nearest:.12g}") if abs(nearest / ratio - 1) <= AGREE else ratio
 
 
 def _is_round(ratio: float) -> bool:
-    return _rounded(ratio * (1 + 1e-9)) != ratio * (1 + 1e-9)
+    return rounded_ratio(ratio * (1 + 1e-9)) != ratio * (1 + 1e-9)
 
 
 def _text_unit(figure: Figure, length: float, clues: Clues) -> float | None:
@@ -114,7 +122,7 @@ def _from_dimensions(clues: Clues) -> Scale | None:
     groups = [[other for other in readings if abs(other[0] / ratio - 1) <= other[1]] for ratio, _, _ in readings]
     best = max(groups, key=lambda group: (len(group) + 0.5 * _is_round(_ratio(group)), _span(group)))
     rest = [reading for reading in readings if reading not in best]
-    metres = _rounded(_ratio(best))
+    metres = rounded_ratio(_ratio(best))
     if _has_no_single_scale(best, rest):
         raise refusals.mixed_scales(clues.at, max(best, key=lambda r: r[2].length)[2], rest[0][2])
     if not _is_round(metres) and len(best) == 1:
@@ -175,11 +183,12 @@ def _without_dimensions(clues: Clues) -> Scale | None:
     by_size = Text("by the size of the section", "断面の大きさによる")
     by_file = Text("as the file declares", "ファイルの単位設定による")
     options: list[tuple[float, Text]] = []
-    if clues.elsewhere:
-        ratio = note.denominator / note.elsewhere if note and note.elsewhere else 1.0
-        if height * clues.elsewhere * ratio < LOWEST * 0.999 and not (note and note.beside):
+    if loan := clues.loan:
+        if loan.metres is None:
+            return None
+        if height * loan.metres < LOWEST * 0.999 and (loan.is_sure or not (note and note.beside)):
             return None  # a detail of those sections, whatever another unit would make of it
-        options.append((clues.elsewhere * ratio, Text("as in the sheet's other sections", "同じ図面の他の断面による")))
+        options.append((loan.metres, Text("as in the sheet's other sections", "同じ図面の他の断面による")))
     if declared == "cm" and height * 0.01 <= USUAL_TALLEST:
         options.append((0.01, by_file))
     options.append((MM, by_file if declared == "mm" else by_size))

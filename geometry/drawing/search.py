@@ -1,15 +1,18 @@
 """Every wall on a sheet, and what looks like one but cannot be read."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from yoheki.geometry.drawing.abutments.section import box_sections
 from yoheki.geometry.drawing.candidates import PATCHY
+from yoheki.geometry.drawing.found import PIECED, Found
+from yoheki.geometry.drawing.lending import Lenders
 from yoheki.geometry.drawing.remnants import remnants
 from yoheki.geometry.drawing.rivals import BESIDE, distinct, is_firm
 from yoheki.geometry.drawing.scale import settled
 from yoheki.geometry.drawing.sheet import Box, Sheet, boxes_meet, size_of
 from yoheki.geometry.drawing.sites import Site, find_sites, same_place
-from yoheki.geometry.drawing.survey import PIECED, Found, Survey
+from yoheki.geometry.drawing.survey import Survey
 from yoheki.geometry.drawing.titles import scale_notes
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints
@@ -39,24 +42,32 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
         for site in sites
         if not any(site.polygon.intersection(box).area > 0.05 * site.polygon.area for box in boxes)
     ]
-    surveys = [Survey(sheet, site, notes) for site in sites]
+    lenders = Lenders({note.denominator for _, note in notes})
+    for each in found:
+        if each.measured:
+            lenders.add(each)
     unsettled: list[Survey] = []
-    # Sections with dimensions go first, since they lend their scale to the others.
-    for survey in sorted(surveys, key=lambda survey: (not survey.site.firm, not survey.own_dimensions)):
+    for survey in _in_turn([Survey(sheet, site, notes) for site in sites], lenders):
         if survey.title.is_other_view and not (survey.site.firm or hints.select):
             continue
         if any(is_firm(other) and other.outline.cost < PIECED and _overlap(other, survey.site) for other in found):
             continue
+        loan = lenders.loan(survey.site, survey.note)
         try:
-            wall = survey.read(survey.scale(hints, _lender(found)), hints, picked)
+            wall = survey.read(survey.scale(hints, loan), hints, picked)
         except YohekiError as error:
             if survey.is_worth_reporting(hints):
                 failed.append((survey.site, error))
                 unsettled += [survey] if error.code == "ambiguous-outline" else []
-        else:
-            found += [wall] if wall and not any(_is_part(wall, survey, other) for other in unsettled) else []
+            continue
+        if wall and not any(_is_part(wall, survey, other) for other in unsettled):
+            found.append(wall)
+            if wall.is_confirmed and not wall.may_be_corner and (wall.measured or (loan and loan.is_sure)):
+                lenders.add(wall)
     found = distinct(found, [site for site, error in failed if site.firm and error.code != "unknown-scale"])
     walls = [wall for wall in found if wall.is_confirmed]
+    if any(wall.ground and not wall.may_be_corner for wall in walls):
+        walls = [wall for wall in walls if not wall.may_be_corner]
     chance = [wall for wall in walls if wall.may_be_chance]
     if len(chance) < len(walls):
         walls = [wall for wall in walls if wall not in chance]
@@ -66,7 +77,7 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
         likely = [wall for wall in found if not wall.is_confirmed and wall.is_likely]
         unfinished += [each.unconfirmed() for each in likely if not any(_is_detail(each.box, wall) for wall in walls)]
         taken = [wall.polygon for wall in walls] + [site.polygon for site, _ in unread]
-        unread += remnants(sheet, (_lender(walls) or walls[0]).view.metres, taken)
+        unread += remnants(sheet, max(walls, key=lambda wall: wall.measured).view.metres, taken)
     return Findings(walls, [wall for wall in found if wall not in walls], [*unread, *((None, e) for e in unfinished)])
 
 
@@ -74,9 +85,11 @@ def _overlap(found: Found, site: Site) -> bool:
     return boxes_meet(found.box, site.box) and same_place(found.polygon, site.polygon)
 
 
-def _lender(found: list[Found]) -> Found | None:
-    measured = [wall for wall in found if wall.measured and wall.is_confirmed]
-    return measured[0] if len({wall.view.metres for wall in measured}) == 1 else None
+def _in_turn(surveys: list[Survey], lenders: Lenders) -> Iterator[Survey]:
+    """Sections with dimensions go first and then those that repeat them, since they lend their scale to the others."""
+    yield from sorted((each for each in surveys if each.own_dimensions), key=lambda each: not each.site.firm)
+    others = (each for each in surveys if not each.own_dimensions)
+    yield from sorted(others, key=lambda each: (not lenders.repeated(each.site), not each.site.firm))
 
 
 def _is_part(wall: Found, part: Survey, whole: Survey) -> bool:

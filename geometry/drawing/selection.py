@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from yoheki.geometry.drawing import refusals
+from yoheki.geometry.drawing.found import Found
 from yoheki.geometry.drawing.sheet import Sheet, distance_to, names_layer, size_of
-from yoheki.geometry.drawing.survey import Found
 from yoheki.geometry.section import Point
 
 NEAR = 0.05  # of a section's size, within which a point beside it selects it

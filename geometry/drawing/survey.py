@@ -1,7 +1,7 @@
 """One site of a sheet, read to a wall: its scale, its outline, its ground and its front."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from statistics import median
 
 import numpy as np
@@ -10,29 +10,28 @@ import shapely
 from yoheki.geometry.abutments.match_box import recognise_box
 from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
-from yoheki.geometry.drawing.candidates import CLEAN, PATCHY, Candidate, Question, Traces
+from yoheki.geometry.drawing.candidates import Candidate, Question, Traces
 from yoheki.geometry.drawing.choice import settled_choice
+from yoheki.geometry.drawing.decoys import carries_building, is_nested_plan
 from yoheki.geometry.drawing.detours import broken_faces, lost_faces
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, enclosing, measuring
-from yoheki.geometry.drawing.ground import LEAST_STEP, front_side, ground_lines
+from yoheki.geometry.drawing.found import Found
+from yoheki.geometry.drawing.ground import front_side, ground_lines
 from yoheki.geometry.drawing.leaders import other_materials
 from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.scale import MM, Clues, Scale, disagreements, scale_of
+from yoheki.geometry.drawing.scale import MM, Clues, Loan, Scale, disagreements, scale_of
 from yoheki.geometry.drawing.seats import without_deck
 from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
 from yoheki.geometry.drawing.sites import Site
 from yoheki.geometry.drawing.stated import stated_metres
-from yoheki.geometry.drawing.titles import ScaleNote, Title, scale_note_of, title_of
+from yoheki.geometry.drawing.titles import ScaleNote, scale_note_of, title_of
 from yoheki.geometry.messages import Note, Text, YohekiError
 from yoheki.geometry.recognise import LOWEST, Recognised, recognise
-from yoheki.geometry.section import Polyline
-from yoheki.geometry.structure import Hints, Side
+from yoheki.geometry.structure import Hints
 from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
-from yoheki.geometry.walls.match_gravity import KINDS as MASSIVE_KINDS
 
-PIECED = 4.5  # an outline's cost
 COVER = 0.12  # of a section's size, the most by which its bars lie inside it
 DIMENSION_REACH = 45  # letter heights; a low wall's dimensions stand as far out as a tall one's
 ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
@@ -54,65 +53,6 @@ _FRONT_OVERRULED = Note(
     ),
 )
 STACK_REACH = 6.0  # m
-
-
-@dataclass(frozen=True, eq=False)
-class Found:
-    """`outline`, `ground` and the origin of `wall` are in the metres of `view`."""
-
-    view: View
-    outline: Outline
-    wall: Recognised
-    title: Title
-    ground: dict[Side, Polyline]
-    dimension_labels: set[Label]
-    note: ScaleNote | None
-    measured: bool  # its own dimensions gave its scale
-    spans: int = 0  # how many of its height, base and crown a dimension measures
-    foreign: bool = False  # a text names a place in it as something else
-
-    @property
-    def box(self) -> Box:
-        return self.view.drawn_box(self.outline.box)
-
-    @property
-    def polygon(self) -> shapely.Polygon:
-        return shapely.Polygon([self.view.drawn(point) for point in self.outline.ring])
-
-    @property
-    def may_be_chance(self) -> bool:
-        """Pieced together from crossing figures, with no ground, dimension or title to say that it is a wall."""
-        return self.outline.cost >= PIECED and not (self.ground or self.measured or self.title.name)
-
-    def unconfirmed(self) -> YohekiError:
-        point = self.outline.polygon.representative_point()
-        return refusals.unconfirmed(self.view.in_file((point.x, point.y)))
-
-    @property
-    def is_confirmed(self) -> bool:
-        """Whether the drawing itself shows that this is a wall's section."""
-        name = self.title.name
-        if self.title.is_other_view:
-            return len(self.ground) == 2 and not self.wall.needs_evidence
-        if self.foreign and self.spans < 2 and self.outline.cost > CLEAN:
-            return False
-        if not self.wall.needs_evidence:
-            return True
-        levels = [line[0][1] for line in self.ground.values()]
-        retains = bool(levels) and max(levels) > self.outline.box[1] + 0.7 * self.outline.height
-        titled = bool(words.STRUCTURE.search(name)), bool(words.SECTION_VIEW.search(name))
-        step = max(levels) - min(levels) if levels else 0.0
-        if titled[0] or (retains and (titled[1] or step > 0.3 * self.outline.height)):
-            return True
-        if self.spans >= 2 and retains and (len(levels) == 1 or step >= LEAST_STEP):
-            return True
-        return titled[1] and self.spans == 3 and self.wall.section.kind in MASSIVE_KINDS
-
-    @property
-    def is_likely(self) -> bool:
-        """Whether, although not confirmed, it is drawn as a section would be."""
-        shown = self.spans >= 2 or self.ground or words.SECTION_VIEW.search(self.title.name)
-        return bool(shown and self.outline.cost < PATCHY and not (self.title.is_other_view or self.foreign))
 
 
 class Survey:
@@ -155,16 +95,12 @@ class Survey:
         stated = self.stated or 0.0
         return stated * zoom > 1.001 * MM and height * stated < LOWEST and not words.STRUCTURE.search(self.title.name)
 
-    def scale(self, hints: Hints, elsewhere: Found | None) -> Scale:
+    def scale(self, hints: Hints, loan: Loan | None) -> Scale:
         left, bottom, _, top = self.site.box
-        note = self.note
-        if note and elsewhere and elsewhere.note:
-            note = note._replace(elsewhere=elsewhere.note.denominator)
-        metres = elsewhere.view.metres if elsewhere else None
         at = self.sheet.in_file((left, bottom))
         work = self.sheet.linework
         dimensions = self.own_dimensions or self._enclosing()
-        clues = Clues(top - bottom, dimensions, note, work.unit, at, metres, self.stated, work.zoom, self.lettering)
+        clues = Clues(top - bottom, dimensions, self.note, work.unit, at, loan, self.stated, work.zoom, self.lettering)
         around = [] if self.own_dimensions else self.dimensions.found
         try:
             scale = scale_of(clues, hints)
@@ -175,7 +111,7 @@ class Survey:
                 raise
             return scale_of(replace(clues, dimensions=near), hints)
         # Paper millimetres pass for metres, which many programs declare by default.
-        is_guess = scale.metres == METRES_PER_UNIT["m"] and not (metres or self.stated)
+        is_guess = scale.metres == METRES_PER_UNIT["m"] and not (loan or self.stated)
         if is_guess and len(around) > 1 and scale_of(replace(clues, dimensions=around), hints).metres != scale.metres:
             raise refusals.no_scale(at, clues.height)
         return scale
@@ -206,6 +142,8 @@ class Survey:
         figures = {self.dimensions.labels[d] for d in dimensions if d in self.dimensions.labels}
         found = Found(wide, outline, chosen.wall, self.title, ground, figures, self.note, bool(dimensions))
         found = replace(found, spans=chosen.measured, foreign=bool(chosen.foreign))
+        if not (picked or hints.kind or hints.select) and _is_decoy(found):
+            return None
         lost = (lost_faces(outline, close) or broken_faces(outline, close)) if chosen.has_base and not picked else []
         if gaps := sorted(outline.open_gaps or lost, key=lambda gap: -gap.size):
             if not found.is_confirmed:
@@ -236,6 +174,13 @@ class Survey:
         index = self.sheet.segments_in(box)
         annotation = self.sheet.on_annotation_layer[index] | np.isin(index, list(self.dimensions.segments))
         return View(self.sheet, index, self.site.box[:2], metres, annotation)
+
+
+def _is_decoy(found: Found) -> bool:
+    section, outline = found.wall.section, found.outline
+    if section.kind == "T":
+        return found.wall.needs_evidence and found.spans < 2 and carries_building(outline, found.view)
+    return section.kind in ("L", "inverted-L") and not found.steps_down and is_nested_plan(outline, found.view)
 
 
 def _faced(found: Found, holes: list[shapely.LinearRing], hints: Hints) -> Recognised | None:

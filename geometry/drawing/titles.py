@@ -14,7 +14,6 @@ class ScaleNote(NamedTuple):
     denominator: float
     text: str
     height: float
-    elsewhere: float | None = None  # the denominator noted at the sheet's other sections
     beside: bool = False  # it stands with the view's own title
 
 
@@ -26,6 +25,12 @@ class Title(NamedTuple):
     def is_other_view(self) -> bool:
         """A plan, an elevation or a bending diagram, whose shapes are not sections."""
         return bool(words.OTHER_VIEW.search(self.name)) and not words.SECTION_VIEW.search(self.name)
+
+    @property
+    def names_a_section(self) -> bool:
+        return not self.is_other_view and any(
+            p.search(self.name) for p in (words.SECTION_VIEW, words.STRUCTURE, words.BAR_VIEW)
+        )
 
 
 def title_of(sheet: Sheet, box: Box) -> Title:

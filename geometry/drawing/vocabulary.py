@@ -20,7 +20,8 @@ STRUCTURE = _words(
 )
 SECTION_VIEW = _words(r"(?<!水平)(?<!縦)断\s*面|横断|section|^\(?[a-z0-9]'?\s*[-−ー―‐]\s*[a-z0-9]'?\)?(\s|$)")
 OTHER_VIEW = _words(
-    r"平\s*面|展\s*開|正\s*面\s*図|立\s*面|縦断|水平断面|加工|配置図|質量表|(?<![a-z])(plan|elevation|bending|schedule)"
+    r"平\s*面|展\s*開|正\s*面\s*図|立\s*面|縦断|水平断面|加工|配置図|質量表|隅\s*角|[出入]\s*隅|コーナー"
+    r"|(?<![a-z])(plan|elevation|bending|schedule|corner)"
 )
 BAR_VIEW = _words(r"配\s*筋|reinforcement|rebar|(?<![a-z])bars?(?![a-z])")
 TITLE = _words(r"図|タイプ|[型形]|^(no|sta)\.?\s*\d|(?<![a-z])type(?![a-z])")

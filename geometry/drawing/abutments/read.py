@@ -12,9 +12,9 @@ from yoheki.geometry.drawing.abutments.body import box_body, solid_body
 from yoheki.geometry.drawing.abutments.lines import AGREE
 from yoheki.geometry.drawing.abutments.piles import with_piles
 from yoheki.geometry.drawing.abutments.plans import Plans
+from yoheki.geometry.drawing.found import Found
 from yoheki.geometry.drawing.sheet import Box
 from yoheki.geometry.drawing.sites import Site
-from yoheki.geometry.drawing.survey import Found
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Structure
 

@@ -15,6 +15,7 @@ from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing.abutments import faults
 from yoheki.geometry.drawing.abutments.loops import Loops, drawn_lines, faces_of, joined, loops_of
 from yoheki.geometry.drawing.candidates import Candidate
+from yoheki.geometry.drawing.found import Found
 from yoheki.geometry.drawing.ground import ground_lines
 from yoheki.geometry.drawing.linework import Label
 from yoheki.geometry.drawing.network import CLOSABLE
@@ -22,7 +23,7 @@ from yoheki.geometry.drawing.outline import EXACT, Gap, Outline
 from yoheki.geometry.drawing.scale import disagreements
 from yoheki.geometry.drawing.sheet import Sheet, grown, size_of
 from yoheki.geometry.drawing.sites import Site
-from yoheki.geometry.drawing.survey import Found, Survey, mending_notes
+from yoheki.geometry.drawing.survey import Survey, mending_notes
 from yoheki.geometry.drawing.titles import ScaleNote
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints
