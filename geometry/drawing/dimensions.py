@@ -44,26 +44,53 @@ class Dimensions(NamedTuple):
 
 def dimensions_in(sheet: Sheet, box: Box) -> Dimensions:
     entities = [sheet.linework.dimensions[index] for index in inside(sheet.dimension_centres, box)]
-    result = Dimensions([d for d in entities if 0 < d.length < math.inf and figure_in(d.text)], set(), {})
+    entities = [d for d in entities if 0 < d.length < math.inf and figure_in(d.text)]
+    labels = [label for label in sheet.labels_in(box) if _may_be_a_dimension(label)][:MOST_LABELS]
+    options = {label: lines for label in labels if (lines := _lines_under(sheet, label))}
+    chosen = {label: lines[0] for label, lines in options.items()}
+    result = _assembled(sheet, entities, chosen)
+    # Figures that stand near another line too belong to the one that gives them the scale of the others.
+    ratios = np.array([_ratio(dimension) for dimension in result.found])
+    odd = [label for d, label in result.labels.items() if options[label][1:] and _agreeing(d, ratios) < 2]
+    for label in odd:
+        second = _assembled(sheet, [], {label: options[label][1]}).found
+        chosen[label] = options[label][bool(second and _agreeing(second[0], ratios) >= 2)]
+    return _assembled(sheet, entities, chosen) if odd else result
+
+
+def _may_be_a_dimension(label: Label) -> bool:
+    """Small whole numbers are bar marks and row numbers."""
+    figure = figure_in(label.text)
+    return bool(
+        figure and (figure.value >= 20 or figure.step < 1 or figure.metres) and not CALL_OUT.search(label.plain)
+    )
+
+
+def _assembled(sheet: Sheet, entities: list[Dimension], lines: dict[Label, int]) -> Dimensions:
+    result = Dimensions(list(entities), set(), {})
     claims: dict[int, list[Label]] = {}
-    # Small whole numbers are bar marks and row numbers.
-    numbers = [
-        a for a in sheet.labels_in(box) if (f := figure_in(a.text)) and (f.value >= 20 or f.step < 1 or f.metres)
-    ]
-    for label in [number for number in numbers if not CALL_OUT.search(number.plain)][:MOST_LABELS]:
-        if (line := _line_under(sheet, label)) is not None:
-            claims.setdefault(line, []).append(label)
+    for label, line in lines.items():
+        claims.setdefault(line, []).append(label)
     for line, labels in claims.items():
         _add_loose(sheet, line, labels, result)
     return result
 
 
-def _line_under(sheet: Sheet, label: Label) -> int | None:
-    """The nearest line that runs along the text, or that stands beside a text left upright."""
+def _ratio(dimension: Dimension) -> float:
+    figure = figure_in(dimension.text)
+    return figure.value / dimension.length if figure else math.nan
+
+
+def _agreeing(dimension: Dimension, ratios: Array) -> int:
+    return int(np.sum(np.abs(ratios / _ratio(dimension) - 1) <= 0.005))
+
+
+def _lines_under(sheet: Sheet, label: Label) -> list[int]:
+    """The two nearest lines that run along the text, or that stand beside a text left upright."""
     x, y = label.centre
     near = sheet.segments_in(grown((x, y, x, y), label.width + 2 * label.height))
     if not len(near):
-        return None
+        return []
     segments = sheet.segments[near]
     along, lengths, offset = directions_of(segments), lengths_of(segments), label.centre - segments[:, 0]
     station = np.einsum("ij,ij->i", offset, along)
@@ -81,7 +108,8 @@ def _line_under(sheet: Sheet, label: Label) -> int | None:
     score = np.where(
         fits, aside + 1.0 * struck + beyond + np.minimum(off_centre, 1) + 1.0 * ~below, np.where(beside, 3.5, np.inf)
     )
-    return int(near[score.argmin()]) if np.isfinite(score.min()) else None
+    apart = np.where(np.abs(aside - aside[score.argmin()]) > 0.01, score, np.inf)  # not the same line drawn twice
+    return [int(near[scores.argmin()]) for scores in (score, apart) if np.isfinite(scores.min())]
 
 
 def _add_loose(sheet: Sheet, line: int, labels: list[Label], result: Dimensions) -> None:

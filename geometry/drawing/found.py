@@ -18,7 +18,6 @@ from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.recognise import Recognised
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Side
-from yoheki.geometry.walls.cantilever import CantileverSection
 from yoheki.geometry.walls.match_gravity import KINDS as MASSIVE_KINDS
 
 PIECED = 4.5  # an outline's cost
@@ -55,15 +54,13 @@ class Found:
     @property
     def may_be_corner(self) -> bool:
         """An L with two like legs and nothing to show which way is up, as the plan of a wall's corner is."""
-        section = self.wall.section
-        if not isinstance(section, CantileverSection) or self.steps_down or self.title.names_a_section:
+        if self.steps_down or self.title.names_a_section:
             return False
-        ring = (
-            np.array(section.outline)
-            if section.heel_top
-            else np.abs(np.subtract(section.outline, (section.base_width, 0)))
+        left, bottom, right, _ = self.outline.box
+        rings = (np.abs(np.subtract(self.outline.ring, (x, bottom))) for x in (left, right))
+        return any(
+            shapely.LinearRing(ring).hausdorff_distance(shapely.LinearRing(ring[:, ::-1])) <= TOUCH for ring in rings
         )
-        return bool(shapely.hausdorff_distance(shapely.LinearRing(ring), shapely.LinearRing(ring[:, ::-1])) <= TOUCH)
 
     @property
     def steps_down(self) -> bool:

@@ -5,15 +5,19 @@ from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
+from shapely import Polygon
 
 from yoheki.geometry.drawing.candidates import CLEAN, PATCHY, Candidate, Question
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.members import Verdict, difference, is_bedded, is_centred, is_strip
 from yoheki.geometry.drawing.sheet import View
+from yoheki.geometry.recognise import recognise
+from yoheki.geometry.walls.cantilever import CantileverSection
 
 Verdicts = dict[tuple[Candidate, Candidate], Verdict | None]  # by inner and outer
 
 JOINING = 4.0  # the most that adding a member may cost
+DETOUR = 0.95  # what leaving a line and coming back to it costs, at least
 ONE_JUNCTION = 0.8  # what meeting its backing may add to the cost of a wall
 
 
@@ -32,7 +36,38 @@ def whole_walls(candidates: list[Candidate], question: Question) -> list[Candida
                 walls[outer] = replace(outer, cost=min(walls[inner].cost, walls[outer].cost), joined=True)
         if any(verdicts[inner, outer] == "concrete" for outer in larger):
             del walls[inner]
-    return sorted(walls.values() or candidates, key=lambda candidate: candidate.cost)
+    return _merged(sorted(walls.values() or candidates, key=lambda each: (each.cost, each.outline.cost)))
+
+
+def _merged(walls: list[Candidate]) -> list[Candidate]:
+    """Two readings that each add another member to the same part are one wall, whose whole path was too dear."""
+    best, others = walls[0], []
+    for other in walls[1:]:
+        if not (best.joined and other.joined and other.cost == best.cost) or best.is_open or other.is_open:
+            others.append(other)
+            continue
+        one, rest = best.outline.polygon, other.outline.polygon
+        if other.outline.cost >= best.outline.cost + DETOUR and one.symmetric_difference(rest).area < 0.02 * one.area:
+            continue  # the same members, by way of a line that hugs one of them
+        whole = with_member(best, other.outline.polygon, other.outline.segments)
+        if whole and difference(rest, whole.outline.polygon, has_base=other.has_base) == "concrete":
+            best = whole
+        else:
+            others.append(other)
+    return [best, *others]
+
+
+def with_member(wall: Candidate, member: Polygon, segments: tuple[int, ...]) -> Candidate | None:
+    """None unless what `member` adds is shaped like concrete, and the whole is still a wall."""
+    outline = wall.outline
+    whole = outline.polygon.union(member, grid_size=1e-6).simplify(1e-5)
+    if not isinstance(whole, Polygon) or difference(outline.polygon, whole, has_base=wall.has_base) != "concrete":
+        return None
+    if (found := recognise(whole) or recognise(whole, None, wall.wall.section.kind)) is None:
+        return None
+    ring = tuple((x, y) for x, y in whole.exterior.coords[:-1])
+    outline = replace(outline, ring=ring, segments=tuple(dict.fromkeys(outline.segments + segments)))
+    return replace(wall, outline=outline, wall=found, joined=True)
 
 
 def _unions(candidates: list[Candidate], verdicts: Verdicts, view: View) -> set[Candidate]:
@@ -105,11 +140,14 @@ def _are_walls(*candidates: Candidate) -> bool:
 
 def _is_slab_wall(candidate: Candidate) -> bool:
     """Whether it stands by a wide footing, and so needs no second one."""
-    return candidate.has_base or candidate.wall.section.kind == "inverted-T-abutment"
+    section = candidate.wall.section
+    if isinstance(section, CantileverSection):
+        return section.toe + section.heel >= 2 * section.base_root
+    return section.kind == "inverted-T-abutment"
 
 
 def _is_surer(inner: Candidate, outer: Candidate) -> bool:
-    return not inner.is_open and inner.outline.cost < outer.outline.cost + ONE_JUNCTION
+    return not inner.is_open and (inner.cost < outer.cost or inner.measured > outer.measured)
 
 
 def _rivals(inner: Candidate, outer: Candidate) -> bool:

@@ -1,6 +1,5 @@
 """Figures that hang from a wall's underside: one is its shear key, and several are piles."""
 
-from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -9,9 +8,9 @@ from shapely import Polygon
 
 from yoheki.geometry.drawing.candidates import Candidate
 from yoheki.geometry.drawing.contacts import LEVEL, TOUCH
-from yoheki.geometry.drawing.members import THICKEST_BLINDING, difference
+from yoheki.geometry.drawing.joining import with_member
+from yoheki.geometry.drawing.members import THICKEST_BLINDING
 from yoheki.geometry.drawing.sheet import View, directions_of
-from yoheki.geometry.recognise import recognise
 
 UPRIGHT = 0.9  # sine of the flattest side of a key; the zigzag that marks gravel is flatter
 EMBEDDED = 0.3  # m, the most by which a pile's head stands in the footing
@@ -23,20 +22,8 @@ def with_key(wall: Candidate, view: View) -> Candidate:
     outline = wall.outline
     if outline.box[1] < wall.wall.origin[1] - TOUCH or len(hanging := _hanging(wall, view)) != 1:
         return wall
-    (key, segments), bottom = hanging[0], outline.box[1]
-    whole = outline.polygon.union(key, grid_size=1e-6).simplify(1e-5)
-    if key.bounds[3] > bottom + TOUCH:
-        return wall
-    if not isinstance(whole, Polygon) or difference(outline.polygon, whole, has_base=wall.has_base) != "concrete":
-        return wall
-    found = recognise(whole, None, wall.wall.section.kind)
-    if found is None:
-        return wall
-    ring = tuple((x, y) for x, y in whole.exterior.coords[:-1])
-    found = recognise(whole) or found
-    return replace(
-        wall, outline=replace(outline, ring=ring, segments=outline.segments + segments), wall=found, joined=True
-    )
+    key, segments = hanging[0]
+    return (key.bounds[3] <= outline.box[1] + TOUCH and with_member(wall, key, segments)) or wall
 
 
 def without_piles(candidates: list[Candidate], view: View) -> list[Candidate]:

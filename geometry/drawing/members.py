@@ -117,9 +117,12 @@ def _lies_under_a_bed(piece: Polygon, base: tuple[float, float]) -> bool:
     _, low, _, high = piece.bounds
     if high - low <= THINNEST_FOOTING:
         return False
-    upper, under, lower = (span_at(piece, y) for y in (high - SLACK, high - THINNEST_FOOTING, low + SLACK))
-    margin = max(base[0] - upper[0], upper[1] - base[1])
-    bedded = margin <= WIDEST_MARGIN and under[0] < upper[0] - SLACK and under[1] > upper[1] + SLACK
+    upper, side, under, lower = (
+        span_at(piece, y) for y in (high - 0.035, high - 0.045, high - THINNEST_FOOTING, low + SLACK)
+    )
+    margins = base[0] - upper[0], upper[1] - base[1]
+    is_bed = 2 * SLACK < min(margins) <= max(margins) <= WIDEST_MARGIN and np.allclose(upper, side, rtol=0, atol=0.001)
+    bedded = is_bed and under[0] < upper[0] - SLACK and under[1] > upper[1] + SLACK
     widens = upper[0] < lower[0] - 5 * SLACK and upper[1] > lower[1] + 5 * SLACK
     return bool(bedded or (widens and piece.area > 0.9 * piece.convex_hull.area))  # a footing with a key is no pit
 

@@ -104,16 +104,26 @@ class Network:
     def in_line(self, one: int, other: int) -> bool:
         """Whether the shorter segment lies on the other's line."""
         short, long = (one, other) if self.lengths[one] < self.lengths[other] else (other, one)
-        a, b = self._segments[long]
-        return one == other or all(offset(a, point, b) <= IN_LINE for point in self._segments[short])
+        return one == other or all(self.passes(long, point) for point in self._segments[short])
 
     def veers_back(self, line: int, other: int, start: int, end: int) -> bool:
         """Whether `other` takes over just beside the end of `line`, and ends exactly where `line` was heading."""
-        if start not in self.ends[line] or end not in self.ends[other]:
+        tip, far = self.tip(line, start), self.tip(other, end)
+        if tip is None or far is None:
             return False
-        (a, b), (c, d) = self._segments[line], self._segments[other]
-        tip, far = (a, b)[self.ends[line].index(start)], (c, d)[self.ends[other].index(end)]
-        return offset(a, far, b) <= IN_LINE < offset(c, tip, d) and math.dist(tip, far) > CLOSABLE
+        return self.passes(line, far) and not self.passes(other, tip) and math.dist(tip, far) > CLOSABLE
+
+    def tip(self, segment: int, node: int) -> Point | None:
+        """Exactly where it ends, if it ends at this node."""
+        return self._segments[segment][self.ends[segment].index(node)] if node in self.ends[segment] else None
+
+    def ends_at(self, segment: int, point: Point) -> bool:
+        return any(math.dist(end, point) <= IN_LINE for end in self._segments[segment])
+
+    def passes(self, segment: int, point: Point) -> bool:
+        """Whether its line, however far extended, goes through the point."""
+        start, end = self._segments[segment]
+        return offset(start, point, end) <= IN_LINE
 
     def edges(self, node: int) -> list[Edge]:
         if node not in self._edges:

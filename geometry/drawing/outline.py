@@ -100,7 +100,7 @@ def outline_of(loop: Loop, network: Network) -> Outline | None:
         if network.is_bridge(segment)
     ]
     stretches = [s for s in stretches if not network.is_bridge(s.segment) or network.lengths[s.segment] > CLOSABLE]
-    stretches = _carried_on(stretches, network)
+    stretches = _carried_on(_chained(stretches, network), network)
     ring: list[Point] = []
     for arriving, leaving in zip(stretches[-1:] + stretches[:-1], stretches, strict=True):
         if arriving.segment != leaving.segment:
@@ -147,6 +147,24 @@ def _stretches(side: Side, pens: Counter[int], network: Network) -> Iterator[_St
         yield _Stretch(segment, edge.start, edge.end, edge.segments if edge.skewed else ())
 
 
+def _chained(stretches: list[_Stretch], network: Network) -> list[_Stretch]:
+    """A round haunch hugs the joint that is tangent to it. Its chords are meant, since they meet end to end."""
+    found = list(stretches)
+    for step in (1, -1):
+        for index in range(len(found))[::step]:
+            this, last = found[index], found[(index - step) % len(found)]
+            if (
+                not this.rivals
+                or last.rivals
+                or (tip := network.tip(last.segment, (this.start, this.end)[step < 0])) is None
+            ):
+                continue
+            joined = [n for n in this.rivals if n != last.segment and network.ends_at(n, tip)]
+            if joined and not network.passes(this.segment, tip):
+                found[index] = _Stretch(joined[0], this.start, this.end)
+    return found
+
+
 def _carried_on(stretches: list[_Stretch], network: Network) -> list[_Stretch]:
     """A drain layer's level foot hugs a sloping heel for a while. The heel's line is meant, up to its corner."""
     found = list(stretches)
@@ -155,6 +173,9 @@ def _carried_on(stretches: list[_Stretch], network: Network) -> list[_Stretch]:
             this, last = found[index], found[(index - step) % len(found)]
             if last.rivals or this.segment == last.segment or network.is_bridge(this.segment):
                 continue
+            tip = network.tip(last.segment, (this.start, this.end)[step < 0])
+            if tip and network.ends_at(this.segment, tip):
+                continue  # a slight kink that is meant
             if onward := [segment for segment in this.rivals if network.in_line(segment, last.segment)]:
                 found[index] = _Stretch(this.segment if this.segment in onward else onward[0], this.start, this.end)
             elif network.veers_back(last.segment, this.segment, *(this.start, this.end)[::step]):

@@ -64,9 +64,10 @@ def search(sheet: Sheet, hints: Hints, picked: set[int]) -> Findings:
             found.append(wall)
             if wall.is_confirmed and not wall.may_be_corner and (wall.measured or (loan and loan.is_sure)):
                 lenders.add(wall)
-    found = distinct(found, [site for site, error in failed if site.firm and error.code != "unknown-scale"])
+    found = distinct(found, [site for site, error in failed if _is_broken(site, error)])
     walls = [wall for wall in found if wall.is_confirmed]
-    if any(wall.ground and not wall.may_be_corner for wall in walls):
+    if any((wall.ground or wall.measured or wall.title.names_a_section) and not wall.may_be_corner for wall in walls):
+        unfinished += [wall.unconfirmed() for wall in walls if wall.may_be_corner]
         walls = [wall for wall in walls if not wall.may_be_corner]
     chance = [wall for wall in walls if wall.may_be_chance]
     if len(chance) < len(walls):
@@ -90,6 +91,10 @@ def _in_turn(surveys: list[Survey], lenders: Lenders) -> Iterator[Survey]:
     yield from sorted((each for each in surveys if each.own_dimensions), key=lambda each: not each.site.firm)
     others = (each for each in surveys if not each.own_dimensions)
     yield from sorted(others, key=lambda each: (not lenders.repeated(each.site), not each.site.firm))
+
+
+def _is_broken(site: Site, error: YohekiError) -> bool:
+    return error.code == "ambiguous-outline" or (site.firm and error.code != "unknown-scale")
 
 
 def _is_part(wall: Found, part: Survey, whole: Survey) -> bool:

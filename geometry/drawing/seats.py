@@ -6,10 +6,10 @@ from shapely import Polygon
 
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.drawing.candidates import SAME, Candidate
-from yoheki.geometry.drawing.members import difference
+from yoheki.geometry.drawing.joining import with_member
 from yoheki.geometry.drawing.outline import span_at
 from yoheki.geometry.drawing.sheet import View
-from yoheki.geometry.recognise import Recognised, recognise
+from yoheki.geometry.recognise import Recognised
 from yoheki.geometry.section import Polyline
 from yoheki.geometry.structure import Side
 
@@ -58,22 +58,16 @@ def with_parapet(body: Candidate, candidates: list[Candidate], view: View) -> Ca
     """
     if isinstance(body.wall.section, AbutmentSection):
         return None
-    lower, pens = body.outline, set(view.sheet.pen[list(body.outline.segments)].tolist())
+    pens = set(view.sheet.pen[list(body.outline.segments)].tolist())
     for other in candidates:
         upper = other.outline
         if other.is_open or not isinstance(other.wall.section, AbutmentSection):
             continue
-        whole = lower.polygon.union(upper.polygon, grid_size=1e-6).simplify(1e-5)
-        if not isinstance(whole, Polygon) or not pens.issuperset(view.sheet.pen[list(upper.segments)].tolist()):
-            continue
-        if (
-            upper.box[1] <= lower.box[1] + SAME
-            or difference(lower.polygon, whole, has_base=body.has_base) != "concrete"
+        if upper.box[1] <= body.outline.box[1] + SAME or not pens.issuperset(
+            view.sheet.pen[list(upper.segments)].tolist()
         ):
             continue
-        if (wall := recognise(whole)) and isinstance(wall.section, AbutmentSection):
-            ring = tuple((x, y) for x, y in whole.exterior.coords[:-1])
-            segments = tuple(dict.fromkeys(lower.segments + upper.segments))
-            outline = replace(lower, ring=ring, segments=segments, gaps=lower.gaps + upper.gaps)
-            return replace(body, outline=outline, wall=wall, joined=True)
+        whole = with_member(body, upper.polygon, upper.segments)
+        if whole and isinstance(whole.wall.section, AbutmentSection):
+            return replace(whole, outline=replace(whole.outline, gaps=body.outline.gaps + upper.gaps))
     return None

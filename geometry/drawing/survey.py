@@ -24,7 +24,7 @@ from yoheki.geometry.drawing.outline import Outline
 from yoheki.geometry.drawing.scale import MM, Clues, Loan, Scale, disagreements, scale_of
 from yoheki.geometry.drawing.seats import without_deck
 from yoheki.geometry.drawing.sheet import Box, Sheet, View, distance_to, grown, size_of
-from yoheki.geometry.drawing.sites import Site
+from yoheki.geometry.drawing.sites import TYPICAL_HEIGHT, Site
 from yoheki.geometry.drawing.stated import stated_metres
 from yoheki.geometry.drawing.titles import ScaleNote, scale_note_of, title_of
 from yoheki.geometry.messages import Note, Text, YohekiError
@@ -34,6 +34,7 @@ from yoheki.geometry.walls.bodies import KINDS as BODY_KINDS
 
 COVER = 0.12  # of a section's size, the most by which its bars lie inside it
 DIMENSION_REACH = 45  # letter heights; a low wall's dimensions stand as far out as a tall one's
+FOOTING_HEIGHT = 0.85  # m, at which what may be a house's footing is judged
 ON_CORNER = 0.0015  # of a section's size, within which a dimension ends at one of its corners
 
 _JOINED = Note(
@@ -85,9 +86,17 @@ class Survey:
         if self._is_too_small():
             return False
         named = bool(words.STRUCTURE.search(self.title.name) and self.own_dimensions)
-        return not self.title.is_other_view and (
-            self.site.firm or named or self.evidently_a_wall or hints.kind == self.site.kind
-        )
+        likely = self.site.firm or named or self.evidently_a_wall or hints.kind == self.site.kind
+        return likely and not self.title.is_other_view and not self._is_decoy_at_any_scale()
+
+    def _is_decoy_at_any_scale(self) -> bool:
+        left, bottom, right, top = box = self.site.box
+        is_footing = self.site.kind == "T" and abs(self.site.polygon.centroid.x - (left + right) / 2) < 1e-3 * self.size
+        view = self.view(grown(box, 3 * self.size), (FOOTING_HEIGHT if is_footing else TYPICAL_HEIGHT) / (top - bottom))
+        outline = _rough(self.site, view)
+        if is_footing:
+            return not self.own_dimensions and carries_building(outline, view)
+        return self.site.kind in ("L", "inverted-L") and is_nested_plan(outline, view)
 
     def _is_too_small(self) -> bool:
         """At the scale that the file gives it, as a kerb is. One left at 1:1 may be a wall drawn small by hand."""
@@ -130,8 +139,7 @@ class Survey:
         try:
             chosen = settled_choice(Question(Traces(close), place, self.dimensions.found, hints.kind, picked, others))
         except YohekiError:
-            rough = Outline(tuple((x, y) for x, y in place.exterior.coords[:-1]), 0.0, ())
-            self.evidently_a_wall = bool(ground_lines(rough, wide)[0])
+            self.evidently_a_wall = bool(ground_lines(_rough(self.site, wide), wide)[0])
             raise
         if chosen is None:
             return None
@@ -174,6 +182,10 @@ class Survey:
         index = self.sheet.segments_in(box)
         annotation = self.sheet.on_annotation_layer[index] | np.isin(index, list(self.dimensions.segments))
         return View(self.sheet, index, self.site.box[:2], metres, annotation)
+
+
+def _rough(site: Site, view: View) -> Outline:
+    return Outline(tuple((x, y) for x, y in view.local(site.polygon.exterior.coords[:-1]).tolist()), site.cost, ())
 
 
 def _is_decoy(found: Found) -> bool:
