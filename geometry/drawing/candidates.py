@@ -100,10 +100,10 @@ class Question:
         """(n, 2 ends, 2 axes): the lower and the higher end of each dimension, in the view's metres."""
         return np.sort(self.view.local(np.reshape([d[:2] for d in self.dimensions], (-1, 2, 2))), axis=1)
 
-    def is_dimensioned(self, level: float) -> bool:
-        """Whether a height is given from or to this level."""
-        heights = self.spans[np.ptp(self.spans[:, :, 1], axis=1) > TOUCH, :, 1]
-        return bool((np.abs(heights - level) <= TOUCH).any())
+    def is_dimensioned(self, station: float, axis: int = 1) -> bool:
+        """Whether a height is given from or to this level; or, along axis 0, a width from or to this place."""
+        ends = self.spans[np.ptp(self.spans[:, :, axis], axis=1) > TOUCH, :, axis]
+        return bool((np.abs(ends - station) <= TOUCH).any())
 
 
 def candidates_for(question: Question) -> list[Candidate]:

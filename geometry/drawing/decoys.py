@@ -2,11 +2,13 @@
 
 import numpy as np
 import shapely
+from shapely import LineString
 
 from yoheki.geometry.abutments.section import AbutmentSection
+from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.sheet import View, as_points, directions_of
+from yoheki.geometry.drawing.sheet import View, as_points, directions_of, grown
 from yoheki.geometry.section import Point, Section
 from yoheki.geometry.walls.cantilever import CantileverSection
 from yoheki.geometry.walls.outline import edges
@@ -76,6 +78,19 @@ def carries_building(outline: Outline, view: View) -> bool:
     solid = view.only(~view.annotation & ~view.sheet.dashed[view.indices])
     walls = (_is_drawn((x, top), (x, top + STOREY), solid) for x in (min(crown), max(crown)))
     return any(walls) or _is_drawn((min(crown) - 1, top), (max(crown) + 1, top), solid)
+
+
+def is_drawn_out_bar(outline: Outline, view: View) -> bool:
+    """A bar that is drawn beside its section has its size and its length written on it."""
+    labels = view.sheet.labels_in(view.drawn_box(grown(outline.box, outline.height / 4)))
+    is_empty = not len(view.tree.query(outline.polygon.buffer(-4 * TOUCH), "intersects"))  # unlike a bar view
+    return is_empty and any(
+        words.BAR_LENGTH.search(label.plain)
+        and outline.polygon.exterior.dwithin(
+            LineString(view.local([label.start, label.at(1, 0)])), label.height * view.metres / 2
+        )
+        for label in labels
+    )
 
 
 def _is_drawn(start: Point, end: Point, view: View) -> bool:

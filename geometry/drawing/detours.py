@@ -12,7 +12,8 @@ from yoheki.geometry.drawing.contacts import LEVEL, STEEP, TOUCH
 from yoheki.geometry.drawing.members import THICKEST_BACKING
 from yoheki.geometry.drawing.network import CLOSABLE
 from yoheki.geometry.drawing.outline import Gap, Outline
-from yoheki.geometry.drawing.sheet import Mask, View, as_points, directions_of
+from yoheki.geometry.drawing.runs import drawn_along, lines_like, run_from
+from yoheki.geometry.drawing.sheet import View, as_points, directions_of
 from yoheki.geometry.mesh import Array
 
 LEAST_RUN_ON = 0.05  # m
@@ -40,33 +41,27 @@ def lost_faces(outline: Outline, view: View) -> list[Gap]:
 
 def _stubs(slabs: Array, outline: Outline, view: View) -> list[Array]:
     """Where the lines of the slabs' tops end, if they run on into the concrete."""
-    inner, usable, found = outline.polygon.buffer(-1.5 * CLOSABLE), _lines_like(outline, view), []
+    inner, usable, found = outline.polygon.buffer(-1.5 * CLOSABLE), lines_like(outline, view), []
     for start, end in (*slabs, *slabs[:, ::-1]):
         along = (end - start) / math.dist(start, end)
         if not inner.intersects(LineString([start, end + 3 * CLOSABLE * along])):
             continue
-        reach = 0.0
-        for low, high in _drawn_along(end, along, outline.height, view, usable):
-            reach = max(reach, high) if low <= reach + CLOSABLE else reach
+        reach = run_from(end, along, outline.height, view, usable)
         found += [point for point in (end, end + reach * along) if shapely.contains_xy(inner, *point)]
     return found
-
-
-def _lines_like(outline: Outline, view: View) -> Mask:
-    return np.asarray(np.isin(view.sheet.pen[view.indices], view.sheet.pen[list(outline.segments)]) & ~view.annotation)
 
 
 def broken_faces(outline: Outline, view: View) -> list[Gap]:
     """Where a face runs on down behind a ledge and then breaks off. The ledge is the top of a drain layer."""
     ring = shapely.get_coordinates(orient(outline.polygon).simplify(TOUCH))[:-1]
-    own = _lines_like(outline, view)
+    own = lines_like(outline, view)
     for before, corner, after in zip(np.roll(ring, 1, axis=0), ring, np.roll(ring, -1, axis=0), strict=True):
         above, ledge = (before, after) if before[1] > after[1] else (after, before)
         down, reach = (corner - above) / math.dist(corner, above), math.dist(corner, ledge)
         is_ledge = abs(ledge[1] - corner[1]) <= LEVEL * reach and reach <= THICKEST_BACKING
         if not (is_ledge and down[1] <= -STEEP and corner[1] > outline.box[1] + outline.height / 2):
             continue
-        stations = _drawn_along(corner, down, outline.height / 2, view, own)
+        stations = drawn_along(corner, down, outline.height / 2, view, own)
         if not outline.polygon.contains(shapely.Point(corner + LEAST_RUN_ON * down)) or not len(stations):
             continue
         reached = np.maximum.accumulate(stations[:, 1])
@@ -75,15 +70,6 @@ def broken_faces(outline: Outline, view: View) -> list[Gap]:
         if ends[first] - starts[first] > CLOSABLE and np.ptp(stations, axis=1).sum() >= LEAST_RUN_ON:
             return [_gap(corner + starts[first] * down, corner + ends[first] * down)]
     return []
-
-
-def _drawn_along(start: Array, along: Array, length: float, view: View, usable: Mask) -> Array:
-    """(n, 2): from where to where lines lie on this ray, in order."""
-    index = view.tree.query(LineString([start, start + length * along]), "dwithin", TOUCH)
-    offsets = view.segments[index[usable[index]]] - start
-    on_ray = np.abs(offsets @ (-along[1], along[0])).max(axis=1) <= TOUCH / 2
-    stations = np.clip(np.sort(offsets[on_ray] @ along, axis=1), 0, length)
-    return np.asarray(stations[np.argsort(stations[:, 0])])
 
 
 def _gap(start: Array, end: Array) -> Gap:

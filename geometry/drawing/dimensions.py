@@ -13,8 +13,8 @@ from yoheki.geometry.mesh import Array
 NUMBER = re.compile(
     r"(?:[^=]{1,12}=\s*)?\(?(?P<whole>\d{1,3}(?:[, ]\d{3})+|\d{1,7})(?:[.,](?P<part>\d{1,6}))?\s*(?P<unit>mm|cm|m)?\)?"
 )
-# A layer's thickness, a level or a wall's name, which stands on a leader or on the ground
-CALL_OUT = re.compile(r"((?<![a-z])(t|[dfg][hl]|[fw]gl)|擁壁\s*\(?h)\s*=", re.IGNORECASE)
+# A layer's thickness, a level, a wall's name or a bar's length, which is written beside any line
+CALL_OUT = re.compile(r"((?<![a-z])(t|[dfg][hl]|[fw]gl)|擁壁\s*\(?h|d\d\d\s.*l)\s*=", re.IGNORECASE)
 MOST_LABELS = 1500
 PARALLEL = 0.9998
 

@@ -84,7 +84,7 @@ class Found:
     def is_confirmed(self) -> bool:
         """Whether the drawing itself shows that this is a wall's section."""
         if self.title.is_other_view:
-            return self.steps_down and not self.wall.needs_evidence
+            return self.steps_down and (not self.wall.needs_evidence or self.spans == 3)
         if self.foreign and self.spans < 2 and self.outline.cost > CLEAN:
             return False
         if not self.wall.needs_evidence or self.steps_down or words.STRUCTURE.search(self.title.name):

@@ -109,6 +109,10 @@ def _verdict(inner: Candidate, outer: Candidate, question: Question) -> Verdict 
         return "other"
     if top > high + TOUCH and given(high) and given(bottom) and not given(top) and _are_walls(inner, outer):
         return "other"
+    sides = [(inner.outline.box[side], outer.outline.box[side]) for side in (0, 2)]
+    past = any(abs(new - old) > TOUCH and given(old, 0) and not given(new, 0) for old, new in sides)
+    if past and not is_footing and outer.measured < inner.measured:
+        return "other"
     if is_footing and not inner.has_base:
         if outer.measured > inner.measured or (given(bottom) and outer.measured == inner.measured == 3):
             return "concrete"  # a footing's lowest step is dimensioned, where bedding alone is not

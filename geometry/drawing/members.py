@@ -85,7 +85,9 @@ def _piece(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
     if low >= top - SLACK:
         return "concrete" if _is_upper_stem(piece, wall) else None
     if low < bottom - SLACK:
-        return "bedding" if has_base and high < bottom + (top - bottom) / 4 else None
+        (start, end), (left, right) = span_at(wall, bottom + SLACK), span_at(piece, bottom - SLACK)
+        underlies = min(end, right) - max(start, left) > (end - start) / 2  # unlike a heel with its key
+        return "bedding" if has_base and underlies and high < bottom + (top - bottom) / 4 else None
     if _is_backing(piece, wall):
         return "backing"
     return "concrete" if _is_haunch(piece, wall) or _is_slab(piece, wall) else None

@@ -174,7 +174,7 @@ def _carried_on(stretches: list[_Stretch], network: Network) -> list[_Stretch]:
             if last.rivals or this.segment == last.segment or network.is_bridge(this.segment):
                 continue
             tip = network.tip(last.segment, (this.start, this.end)[step < 0])
-            if tip and network.ends_at(this.segment, tip):
+            if tip and network.passes(this.segment, tip):
                 continue  # a slight kink that is meant
             if onward := [segment for segment in this.rivals if network.in_line(segment, last.segment)]:
                 found[index] = _Stretch(this.segment if this.segment in onward else onward[0], this.start, this.end)

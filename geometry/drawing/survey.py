@@ -12,12 +12,12 @@ from yoheki.geometry.drawing import refusals
 from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.candidates import Candidate, Question, Traces
 from yoheki.geometry.drawing.choice import settled_choice
-from yoheki.geometry.drawing.decoys import carries_building, is_nested_plan
+from yoheki.geometry.drawing.decoys import carries_building, is_drawn_out_bar, is_nested_plan
 from yoheki.geometry.drawing.detours import broken_faces, lost_faces
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, enclosing, measuring
 from yoheki.geometry.drawing.found import Found
 from yoheki.geometry.drawing.ground import front_side, ground_lines
-from yoheki.geometry.drawing.leaders import other_materials
+from yoheki.geometry.drawing.leaders import other_materials, tips_of
 from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
 from yoheki.geometry.drawing.outline import Outline
@@ -85,15 +85,21 @@ class Survey:
         """Whether a failure here is a wall's, and not a decoy's."""
         if self._is_too_small():
             return False
-        named = bool(words.STRUCTURE.search(self.title.name) and self.own_dimensions)
+        named = bool(words.STRUCTURE.search(self.title.name) and (self.own_dimensions or self._is_pointed_at()))
         likely = self.site.firm or named or self.evidently_a_wall or hints.kind == self.site.kind
         return likely and not self.title.is_other_view and not self._is_decoy_at_any_scale()
+
+    def _is_pointed_at(self) -> bool:
+        tips = tips_of(self.title.label, self.sheet) if self.title.label else []
+        return any(shapely.contains_xy(self.site.polygon, *tip) for tip in tips)
 
     def _is_decoy_at_any_scale(self) -> bool:
         left, bottom, right, top = box = self.site.box
         is_footing = self.site.kind == "T" and abs(self.site.polygon.centroid.x - (left + right) / 2) < 1e-3 * self.size
         view = self.view(grown(box, 3 * self.size), (FOOTING_HEIGHT if is_footing else TYPICAL_HEIGHT) / (top - bottom))
         outline = _rough(self.site, view)
+        if not self.own_dimensions and is_drawn_out_bar(outline, view):
+            return True
         if is_footing:
             return not self.own_dimensions and carries_building(outline, view)
         return self.site.kind in ("L", "inverted-L") and is_nested_plan(outline, view)
@@ -190,6 +196,8 @@ def _rough(site: Site, view: View) -> Outline:
 
 def _is_decoy(found: Found) -> bool:
     section, outline = found.wall.section, found.outline
+    if not (found.measured or found.ground) and is_drawn_out_bar(outline, found.view):
+        return True
     if section.kind == "T":
         return found.wall.needs_evidence and found.spans < 2 and carries_building(outline, found.view)
     return section.kind in ("L", "inverted-L") and not found.steps_down and is_nested_plan(outline, found.view)

@@ -33,6 +33,7 @@ BACK = _words(r"^\(?(擁壁)?背\s*面側?\)?$|^back( side)?$")
 GROUND = _words(r"(?<![a-z])(f?\.?g\.?l|fh|gh)(?![a-z])|地盤[面高線]|地表|計画高|ground")
 NOT_FINISHED_GROUND = _words(r"(?<![a-z])[hlg]?\.?w\.?l(?![a-z])|水位|現況|在来|掘削|床掘|water|existing|excavation")
 EXISTING_GROUND = _words(r"現況|在来|existing")
+BAR_LENGTH = _words(r"(?<![a-z])d\d\d\s.*(?<![a-z])l\s*=\s*\d")
 MATERIAL = _words(r"土|地\s*盤|コンクリート|鉄\s*筋|荷\s*重|soil|fill|ground|foundation|concrete|steel|load")
 NOT_THE_WALL = _words(
     r"砕\s*石|栗\s*石|クラッシャ|改\s*良|置\s*[換き]|均\s*し|捨て?コン|モルタル|基\s*礎\s*材|裏\s*込め?[砕材砂]|ウ[イィ]ング|翼\s*壁"
