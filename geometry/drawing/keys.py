@@ -41,7 +41,7 @@ def _is_one_of_a_row(wall: Candidate, view: View) -> bool:
     return any(np.abs(one - other).max() <= TOUCH and one[1] > one[0] for one, other in combinations(sizes, 2))
 
 
-def _hanging(wall: Candidate, view: View) -> list[tuple[Polygon, tuple[int, ...]]]:
+def _hanging(wall: Candidate, view: View) -> list[tuple[Polygon, tuple[int, int]]]:
     """Two upright lines of the wall's pen from its underside, and a level line of their own between their feet."""
     own, level = lines_like(wall.outline, view), wall.wall.origin[1]
     breadth = wall.outline.box[2] - wall.outline.box[0]
