@@ -82,15 +82,12 @@ def carries_building(outline: Outline, view: View) -> bool:
 
 def is_drawn_out_bar(outline: Outline, view: View) -> bool:
     """A bar that is drawn beside its section has its size and its length written on it."""
+    if len(view.tree.query(outline.polygon.buffer(-4 * TOUCH), "intersects")):
+        return False  # a bar view, which has its bars inside it
     labels = view.sheet.labels_in(view.drawn_box(grown(outline.box, outline.height / 4)))
-    is_empty = not len(view.tree.query(outline.polygon.buffer(-4 * TOUCH), "intersects"))  # unlike a bar view
-    return is_empty and any(
-        words.BAR_LENGTH.search(label.plain)
-        and outline.polygon.exterior.dwithin(
-            LineString(view.local([label.start, label.at(1, 0)])), label.height * view.metres / 2
-        )
-        for label in labels
-    )
+    marks = (label for label in labels if words.BAR_LENGTH.search(label.plain))
+    lines = ((LineString(view.local([a.at(0, 0.5), a.at(1, 0.5)])), a.height * view.metres) for a in marks)
+    return any(outline.polygon.exterior.dwithin(line, height) for line, height in lines)
 
 
 def _is_drawn(start: Point, end: Point, view: View) -> bool:

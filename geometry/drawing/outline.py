@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -15,8 +15,9 @@ from shapely import Polygon
 
 from yoheki.geometry.drawing import network as costs
 from yoheki.geometry.drawing.contacts import TOUCH
-from yoheki.geometry.drawing.network import CLOSABLE, Network, Side
+from yoheki.geometry.drawing.network import CLOSABLE, Network
 from yoheki.geometry.drawing.sheet import Box, View
+from yoheki.geometry.drawing.stretches import Stretch, as_meant, stretches_of
 from yoheki.geometry.drawing.trace import CORNER, Loop
 from yoheki.geometry.mesh import Array
 from yoheki.geometry.section import Point, Polyline
@@ -81,26 +82,15 @@ def span_at(shape: Polygon, y: float) -> tuple[float, float]:
     return left, right
 
 
-class _Stretch(NamedTuple):
-    segment: int
-    start: int
-    end: int
-    rivals: tuple[int, ...] = ()  # segments that touch it all along, at a slight angle
-
-
 def outline_of(loop: Loop, network: Network) -> Outline | None:
     """None if the loop crosses itself, is more gap than line, or cuts a corner by a line of hatching."""
-    pens = Counter(pen for side in (loop.crown, *loop.left, loop.underside, *loop.right) for pen in sorted(side.pens))
-    down = [stretch for side in (*loop.left, loop.underside) for stretch in _stretches(side, pens, network)]
-    up = [stretch for side in (loop.crown, *loop.right) for stretch in _stretches(side, pens, network)]
-    stretches = down + [each._replace(start=each.end, end=each.start) for each in reversed(up)]
+    stretches = stretches_of(loop, network)
     gaps = [
         Gap(*(tuple(point) for point in network.contacts.segments[segment].tolist()))
         for segment in dict.fromkeys(stretch.segment for stretch in stretches)
         if network.is_bridge(segment)
     ]
-    stretches = [s for s in stretches if not network.is_bridge(s.segment) or network.lengths[s.segment] > CLOSABLE]
-    stretches = _carried_on(_chained(stretches, network), network)
+    stretches = as_meant(stretches, network)
     ring: list[Point] = []
     for arriving, leaving in zip(stretches[-1:] + stretches[:-1], stretches, strict=True):
         if arriving.segment != leaving.segment:
@@ -129,61 +119,7 @@ def _is_haunch(segment: Array, outline: Outline) -> bool:
     return bool(shapely.contains_xy(outline.polygon, *beyond.T).all())
 
 
-def _stretches(side: Side, pens: Counter[int], network: Network) -> Iterator[_Stretch]:
-    """Of lines drawn over each other, the one meant has the loop's usual pen and is in line with most of the side.
-
-    Of those, it is the one that ends within the side.
-    """
-    edges = side.run[: side.taken]
-    nodes = {edges[0].start, *(edge.end for edge in edges)}
-
-    def rank(segment: int, skewed: bool) -> tuple[float, int, int, int]:
-        uses = 0 if network.is_bridge(segment) else pens[network.pens[segment]]
-        support = skewed and sum(any(network.in_line(segment, other) for other in edge.segments) for edge in edges)
-        return network.doubts[segment], -uses, -support, -sum(end in nodes for end in network.ends[segment])
-
-    for edge in edges:
-        segment = min(edge.segments, key=partial(rank, skewed=edge.skewed)) if edge.segments[1:] else edge.segments[0]
-        yield _Stretch(segment, edge.start, edge.end, edge.segments if edge.skewed else ())
-
-
-def _chained(stretches: list[_Stretch], network: Network) -> list[_Stretch]:
-    """A round haunch hugs the joint that is tangent to it. Its chords are meant, since they meet end to end."""
-    found = list(stretches)
-    for step in (1, -1):
-        for index in range(len(found))[::step]:
-            this, last = found[index], found[(index - step) % len(found)]
-            if (
-                not this.rivals
-                or last.rivals
-                or (tip := network.tip(last.segment, (this.start, this.end)[step < 0])) is None
-            ):
-                continue
-            joined = [n for n in this.rivals if n != last.segment and network.ends_at(n, tip)]
-            if joined and not network.passes(this.segment, tip):
-                found[index] = _Stretch(joined[0], this.start, this.end)
-    return found
-
-
-def _carried_on(stretches: list[_Stretch], network: Network) -> list[_Stretch]:
-    """A drain layer's level foot hugs a sloping heel for a while. The heel's line is meant, up to its corner."""
-    found = list(stretches)
-    for step in (1, -1):
-        for index in range(len(found))[::step]:
-            this, last = found[index], found[(index - step) % len(found)]
-            if last.rivals or this.segment == last.segment or network.is_bridge(this.segment):
-                continue
-            tip = network.tip(last.segment, (this.start, this.end)[step < 0])
-            if tip and network.passes(this.segment, tip):
-                continue  # a slight kink that is meant
-            if onward := [segment for segment in this.rivals if network.in_line(segment, last.segment)]:
-                found[index] = _Stretch(this.segment if this.segment in onward else onward[0], this.start, this.end)
-            elif network.veers_back(last.segment, this.segment, *(this.start, this.end)[::step]):
-                found[index] = _Stretch(last.segment, this.start, this.end)
-    return found
-
-
-def _corner(arriving: _Stretch, leaving: _Stretch, network: Network) -> tuple[Point, Gap]:
+def _corner(arriving: Stretch, leaving: Stretch, network: Network) -> tuple[Point, Gap]:
     (a, b), (c, d) = (network.contacts.segments[stretch.segment].tolist() for stretch in (arriving, leaving))
     node = tuple(network.nodes[arriving.end])
     tips = [

@@ -16,7 +16,8 @@ from yoheki.geometry.drawing.decoys import carries_building, is_drawn_out_bar, i
 from yoheki.geometry.drawing.detours import broken_faces, lost_faces
 from yoheki.geometry.drawing.dimensions import Dimensions, dimensions_in, enclosing, measuring
 from yoheki.geometry.drawing.found import Found
-from yoheki.geometry.drawing.ground import front_side, ground_lines
+from yoheki.geometry.drawing.front import front_side
+from yoheki.geometry.drawing.ground import ground_lines
 from yoheki.geometry.drawing.leaders import other_materials, tips_of
 from yoheki.geometry.drawing.linework import METRES_PER_UNIT, Dimension, Label
 from yoheki.geometry.drawing.members import voids
