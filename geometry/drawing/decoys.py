@@ -1,5 +1,7 @@
 """Closed paths that are shaped like a wall, but belong to tables, plans, houses or the soil."""
 
+import math
+
 import numpy as np
 import shapely
 from shapely import LineString
@@ -7,8 +9,10 @@ from shapely import LineString
 from yoheki.geometry.abutments.section import AbutmentSection
 from yoheki.geometry.drawing import vocabulary as words
 from yoheki.geometry.drawing.contacts import TOUCH
+from yoheki.geometry.drawing.network import CLOSABLE
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.sheet import View, as_points, directions_of, grown
+from yoheki.geometry.drawing.runs import run_from
+from yoheki.geometry.drawing.sheet import View, directions_of, grown
 from yoheki.geometry.section import Point, Section
 from yoheki.geometry.walls.cantilever import CantileverSection
 from yoheki.geometry.walls.outline import edges
@@ -67,8 +71,11 @@ def is_nested_plan(outline: Outline, view: View) -> bool:
         for x, y in np.unique(feet[near].round(3), axis=0)[:MOST_CORNERS].tolist()
         if _is_drawn((x, y), (x, top), view) and _is_drawn((x, y), (tip, y), view)
     ]
-    diagonals = np.array([hand * x - y for x, y in corners])
-    return any(np.sum(np.abs(diagonals - each) <= TOUCH) >= 3 for each in diagonals)
+    for x, y in corners:
+        places = sorted(a for a, b in corners if abs(hand * (a - x) - (b - y)) <= TOUCH)
+        if np.sum(np.diff(places) > 2 * CLOSABLE) >= 2:
+            return True
+    return False
 
 
 def carries_building(outline: Outline, view: View) -> bool:
@@ -91,8 +98,9 @@ def is_drawn_out_bar(outline: Outline, view: View) -> bool:
 
 
 def _is_drawn(start: Point, end: Point, view: View) -> bool:
-    points = as_points(np.linspace(start, end, 12))
-    return len(np.unique(view.tree.query(points, "dwithin", 0.01)[0])) == len(points)
+    length = math.dist(start, end)
+    along, everything = np.subtract(end, start) / length, np.ones(len(view.indices), dtype=bool)
+    return run_from(np.array(start), along, length, view, everything) >= length - CLOSABLE
 
 
 def _is_corner(point: Point, outline: Outline) -> bool:

@@ -36,7 +36,8 @@ class _Line(NamedTuple):
 
     @property
     def is_brief(self) -> bool:
-        return not self.named and abs(self.points[-1][0] - self.points[0][0]) < 1.0
+        run, rise = np.abs(np.subtract(self.points[-1], self.points[0]))
+        return not self.named and bool(run < (LONG_SLOPE if rise > 0.025 * run else 1.0))
 
     @property
     def rank(self) -> tuple[bool, bool, int, float]:

@@ -156,7 +156,9 @@ def _is_surer(inner: Candidate, outer: Candidate) -> bool:
 
 def _rivals(inner: Candidate, outer: Candidate) -> bool:
     """Whether the smaller outline is drawn well enough to overrule the larger, or lies on it as on a bed."""
-    drawn_well = inner.outline.cost <= outer.outline.cost + 2.1
+    drawn_well = inner.outline.cost <= outer.outline.cost + 2.1 and (
+        inner.outline.cost < PATCHY or inner.cost <= outer.cost + ONE_JUNCTION
+    )
     bedded = inner.has_base and is_bedded(inner.outline.polygon, outer.outline.polygon)
     return (drawn_well or bedded) and len(inner.outline.open_gaps) <= 1
 

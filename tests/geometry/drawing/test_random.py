@@ -69,6 +69,7 @@ DECEPTIVE = {
     "mat-as-a-coping": (10773, True),
     "drain-up-to-the-crown": (12011, True),
     "scribble-as-the-ground": (10302, False),
+    "bars-as-the-base": (21791, False),
 }
 
 

@@ -80,6 +80,11 @@ def test_the_untitled_plan_of_a_wall_round_a_corner_is_no_wall(read):
     assert_walls(read(section(), plan), WALL)
 
 
+def test_an_l_wall_with_a_loop_of_bars_is_no_plan(read):
+    wall = cantilever(height=5.1, stem_root=0.45, base_root=0.45, heel=3.0)
+    assert_walls(read(section_figure(wall, clutter=("bar_loop", "gravel"))), wall)
+
+
 def test_a_bar_drawn_out_beside_its_section_is_no_wall(read):
     bar = Figure()
     bar.closed("0", corners(WALL.polygon.buffer(-0.05, join_style="mitre")))
