@@ -67,14 +67,18 @@ def choose(question: Question) -> Candidate | None:
         if rival.is_open:
             return rival
         raise _ambiguous(best, rival, view)
-    if (
-        best.outline.cost >= PATCHY
-        and best.wall.needs_evidence
-        and best.measured < 2
-        and not (best.joined or question.kind)
-    ):
-        return None
-    return with_key(best, view)
+    if measured := _better_measured(best, concrete):
+        raise _ambiguous(best, measured, view)
+    is_scrap = best.outline.cost >= PATCHY and best.wall.needs_evidence and best.measured < 2
+    return None if is_scrap and not (best.joined or question.kind) else with_key(best, view)
+
+
+def _better_measured(best: Candidate, candidates: list[Candidate]) -> Candidate | None:
+    """Whatever ruled it out, an outline that the dimensions measure is not given up for one that they do not."""
+    better = (each for each in candidates if each.measured >= best.measured + 2 and not each.is_open)
+    return next(
+        (each for each in better if not best.outline.polygon.buffer(TOUCH).contains(each.outline.polygon)), None
+    )
 
 
 def _is_upper_part(part: Candidate, whole: Candidate) -> bool:

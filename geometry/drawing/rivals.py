@@ -53,12 +53,10 @@ def _is_wing(wing: Found, whole: Found) -> bool:
 
 def _is_bed(bed: Found, wall: Found) -> bool:
     """Blinding, gravel and improved ground step out under a wall as an abutment does under its parapet."""
-    touch, bottom = TOUCH / wall.view.metres, wall.box[1]
-    if bed.spans >= 2 or bed.box[3] > bottom + touch:
-        return False
-    start, end = span_at(bed.polygon, bed.box[3] - touch)
-    under = span_at(wall.polygon, bottom + touch)
-    return start - touch <= under[0] and under[1] <= end + touch
+    left, _, right, top = shapely.transform(bed.polygon, wall.view.local).bounds
+    underside = wall.outline.underside
+    start, end = span_at(wall.outline.polygon, underside + 2 * TOUCH)
+    return bed.spans < 2 and top <= underside + 2 * TOUCH and left - TOUCH <= start and end <= right + TOUCH
 
 
 def _is_head(part: Found, whole: Found) -> bool:
