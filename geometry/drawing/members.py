@@ -16,6 +16,7 @@ THICKEST_BLINDING = 0.105  # m
 THICKEST_BEDDING = 0.255  # m, of one layer under a wall that may have a footing of its own
 THINNEST_FOOTING = 0.355  # m, above which a slab with narrow margins is surely concrete
 THICKEST_BACKING = 0.8  # m
+THICKEST_DRAIN = 0.505  # m, behind a stem that is thinner
 WIDEST_MARGIN = 0.205  # m, by which bedding stands out past the wall
 DEEPER_THAN_BARS = 0.245  # m
 LEAST_VOID = 0.1  # of the area
@@ -88,7 +89,7 @@ def _piece(piece: Polygon, wall: Polygon, has_base: bool) -> Verdict | None:
         (start, end), (left, right) = span_at(wall, bottom + SLACK), span_at(piece, bottom - SLACK)
         underlies = min(end, right) - max(start, left) > (end - start) / 2  # unlike a heel with its key
         return "bedding" if has_base and underlies and high < bottom + (top - bottom) / 4 else None
-    if _is_backing(piece, wall):
+    if _is_backing(piece, wall, has_base):
         return "backing"
     return "concrete" if _is_haunch(piece, wall) or _is_slab(piece, wall) else None
 
@@ -138,14 +139,15 @@ def _is_upper_stem(piece: Polygon, wall: Polygon) -> bool:
     return all(flush) or parapet
 
 
-def _is_backing(piece: Polygon, wall: Polygon) -> bool:
-    """A drain layer or a mat: a strip up one face, thinner than the wall."""
+def _is_backing(piece: Polygon, wall: Polygon, has_base: bool) -> bool:
+    """A drain layer or a mat: a strip up one face, thinner than the wall unless it stands on the heel."""
     _, low, _, high = piece.bounds
     if high - low < 0.5 * (wall.bounds[3] - wall.bounds[1]):
         return False
     levels = [low + share * (high - low) for share in (0.2, 0.5, 0.8)]
     strip, body = (np.ptp([span_at(shape, y) for y in levels], axis=1) for shape in (piece, wall))
-    return bool(strip.max() <= min(THICKEST_BACKING, 2 * strip.min()) and strip.mean() < 0.9 * body.mean())
+    on_heel = has_base and low > wall.bounds[1] + 10 * SLACK and strip.max() <= THICKEST_DRAIN
+    return bool(strip.max() <= min(THICKEST_BACKING, 2 * strip.min()) and (on_heel or strip.mean() < 0.9 * body.mean()))
 
 
 def _is_haunch(piece: Polygon, wall: Polygon) -> bool:

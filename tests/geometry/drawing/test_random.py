@@ -70,6 +70,7 @@ DECEPTIVE = {
     "drain-up-to-the-crown": (12011, True),
     "scribble-as-the-ground": (10302, False),
     "bars-as-the-base": (21791, False),
+    "drain-thicker-than-the-stem": (31768, False),
 }
 
 
