@@ -12,7 +12,7 @@ from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.ground import LEAST_STEP
 from yoheki.geometry.drawing.linework import Label
 from yoheki.geometry.drawing.outline import Outline
-from yoheki.geometry.drawing.sheet import Box, View
+from yoheki.geometry.drawing.sheet import Box, View, grown, size_of
 from yoheki.geometry.drawing.titles import ScaleNote, Title
 from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.recognise import Recognised
@@ -54,7 +54,8 @@ class Found:
     @property
     def may_be_corner(self) -> bool:
         """An L with two like legs and nothing to show which way is up, as the plan of a wall's corner is."""
-        if self.steps_down or self.title.names_a_section:
+        near = self.view.sheet.labels_in(grown(self.box, size_of(self.box)))  # the title may be the next view's
+        if self.steps_down or (self.title.names_a_section and not any(words.CORNER.search(a.plain) for a in near)):
             return False
         left, bottom, right, _ = self.outline.box
         rings = (np.abs(np.subtract(self.outline.ring, (x, bottom))) for x in (left, right))

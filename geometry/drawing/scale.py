@@ -100,8 +100,8 @@ def _text_unit(figure: Figure, length: float, clues: Clues) -> float | None:
     )
     if in_centimetres and clues.declared == "m" and _plausible(in_millimetres):
         # Metres dimensioned in centimetres, or paper at 1:100 dimensioned in millimetres
-        if clues.lettering is not None:
-            return MM if clues.lettering >= PAPER_TEXT else 0.01
+        if clues.lettering is not None and clues.lettering < PAPER_TEXT:
+            return 0.01
         if in_millimetres < 1.0:
             raise refusals.no_scale(clues.at, clues.height)
     if 1.0 <= in_millimetres <= TALLEST:
@@ -198,7 +198,9 @@ def _without_dimensions(clues: Clues) -> Scale | None:
         options.append((METRES_PER_UNIT[declared], by_file))
     if height <= USUAL_TALLEST:
         options.append((1.0, by_size))
-    fitting = (option for option in options if (clues.lettering or 0.0) * option[0] <= TALLEST_LETTERS)
+    # Some drawings in metres keep their program's default letters, but those are still far smaller than a wall.
+    letters = clues.lettering if clues.lettering and clues.lettering > height / 2 else 0.0
+    fitting = (option for option in options if letters * option[0] <= TALLEST_LETTERS)
     return next((_assumed(metres, why) for metres, why in fitting if _plausible(height * metres)), None)
 
 

@@ -19,9 +19,10 @@ STRUCTURE = _words(
     r"擁壁|よう壁|橋台|重力式|もたれ式|土留|練り?積|ブロック積|石積|かご|井げた|補強土|土のう|(?<![a-z])(wall|abutment)"
 )
 SECTION_VIEW = _words(r"(?<!水平)(?<!縦)断\s*面|横断|section|^\(?[a-z0-9]'?\s*[-−ー―‐]\s*[a-z0-9]'?\)?(\s|$)")
+CORNER = _words(r"隅\s*角|[出入]\s*隅|コーナー|(?<![a-z])corner")
 OTHER_VIEW = _words(
-    r"平\s*面|展\s*開|正\s*面\s*図|立\s*面|縦断|水平断面|加工|配置図|質量表|隅\s*角|[出入]\s*隅|コーナー"
-    r"|(?<![a-z])(plan|elevation|bending|schedule|corner)"
+    r"平\s*面|展\s*開|正\s*面\s*図|立\s*面|縦断|水平断面|加工|配置図|質量表|(?<![a-z])(plan|elevation|bending|schedule)"
+    f"|{CORNER.pattern}"
 )
 BAR_VIEW = _words(r"配\s*筋|reinforcement|rebar|(?<![a-z])bars?(?![a-z])")
 TITLE = _words(r"図|タイプ|[型形]|^(no|sta)\.?\s*\d|(?<![a-z])type(?![a-z])")

@@ -65,6 +65,12 @@ def test_the_plan_of_a_corner_is_passed_over_by_its_title(read, title):
     assert not reading.unread
 
 
+def test_the_plan_of_a_corner_does_not_pass_by_the_title_of_the_view_above(read):
+    plan = corner_plan("配筋図")
+    plan.text("出隅部補強", 1, -1.2)
+    assert_walls(read(section(), plan), WALL)
+
+
 def test_an_untitled_l_with_like_legs_is_left_to_the_user(read):
     reading = read(section(), corner_plan())
     assert_walls(reading, WALL)
@@ -104,6 +110,15 @@ def test_a_view_without_dimensions_is_scaled_by_its_note_against_anothers(read):
 def test_a_view_without_dimensions_is_refused_among_several_scales(read):
     reading = read((section(), 2.5), (section(), 2), section_figure(OTHER))
     assert len(reading.structures) == 2 and [error.code for error in reading.unread] == ["unknown-scale"]
+
+
+def test_a_drawing_in_metres_may_keep_default_letters(tmp_path):
+    wall = cantilever(height=7.0, stem_root=0.7, base_root=0.7, heel=4.0)
+    figure, document = section_figure(wall), new_drawing(insunits=6)
+    figure.letter = 2.5
+    figure.text("M1", 2, 10)
+    put(document.modelspace(), figure, 1)
+    assert_walls(read_dxf(saved(document, tmp_path), Hints()), wall)
 
 
 def test_a_layers_thickness_is_no_dimension(read):
