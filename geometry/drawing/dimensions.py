@@ -108,7 +108,9 @@ def _lines_under(sheet: Sheet, label: Label) -> list[int]:
     score = np.where(
         fits, aside + 1.0 * struck + beyond + np.minimum(off_centre, 1) + 1.0 * ~below, np.where(beside, 3.5, np.inf)
     )
-    apart = np.where(np.abs(aside - aside[score.argmin()]) > 0.01, score, np.inf)  # not the same line drawn twice
+    best = score.argmin()
+    twice = (np.abs(aside - aside[best]) <= 0.01) & np.isclose(lengths, lengths[best], rtol=0.001)
+    apart = np.where(twice, np.inf, score)
     return [int(near[scores.argmin()]) for scores in (score, apart) if np.isfinite(scores.min())]
 
 

@@ -13,6 +13,7 @@ from yoheki.geometry.messages import YohekiError
 from yoheki.geometry.structure import Hints
 
 SEEDS = int(os.environ.get("YOHEKI_SEEDS", "36"))
+FIRST = int(os.environ.get("YOHEKI_FIRST_SEED", "0"))
 
 
 def refusals(folder, seeds, broken=False, shape=random_wall, draw=None):
@@ -34,16 +35,16 @@ def refusals(folder, seeds, broken=False, shape=random_wall, draw=None):
 
 
 def test_a_whole_outline_is_recovered_and_rarely_refused(tmp_path):
-    assert len(refusals(tmp_path, range(SEEDS), broken=False)) <= 0.03 * SEEDS
+    assert len(refusals(tmp_path, range(FIRST, FIRST + SEEDS), broken=False)) <= 0.03 * SEEDS
 
 
 def test_an_outline_with_a_wide_gap_is_never_read_as_another_wall(tmp_path):
-    assert refusals(tmp_path, range(SEEDS // 3), broken=True).count("open-outline") >= SEEDS // 6
+    assert refusals(tmp_path, range(FIRST, FIRST + SEEDS // 3), broken=True).count("open-outline") >= SEEDS // 6
 
 
 def test_every_solid_kind_is_told_from_the_works_around_it(tmp_path):
     """A trapezoid with no ground line or title is refused, as documented, and 1 in 25 is drawn so."""
-    assert len(refusals(tmp_path, range(SEEDS), shape=random_body, draw=random_works)) <= 0.12 * SEEDS
+    assert len(refusals(tmp_path, range(FIRST, FIRST + SEEDS), shape=random_body, draw=random_works)) <= 0.12 * SEEDS
 
 
 DECEPTIVE = {

@@ -61,6 +61,15 @@ def test_a_key_is_kept_and_the_gravel_round_it_is_not(tmp_path, depth, as_member
     assert_read_alone(tmp_path, works_figure(body, (*BED, "gravel_marks", "labels"), 1, as_members), body)
 
 
+def test_a_key_that_reaches_a_dimension_line_is_not_taken_for_the_dimension(tmp_path):
+    body = keyed(tee(), 1.4, 0.4, 0.6)
+    figure = works_figure(body, as_members=True)
+    figure.loose_dimension((0, 0), (3.2, 0), -0.6)
+    figure.loose_dimension((0, 0), (0.6, 4), -1)
+    figure.loose_dimension((0.6, 4), (1, 4), 4.5)
+    assert_read_alone(tmp_path, figure, body)
+
+
 def test_short_piles_are_no_key(tmp_path):
     figure = works_figure(tee(), ["ground"])
     for x in (0.3, 2.4):
