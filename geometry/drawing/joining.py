@@ -102,23 +102,33 @@ def _verdict(inner: Candidate, outer: Candidate, question: Question) -> Verdict 
         return verdict
     if outer.foreign > inner.foreign and outer.cost > inner.cost and outer.measured <= inner.measured:
         return "other"
-    (_, low, _, high), (_, bottom, _, top) = inner.outline.box, outer.outline.box
-    is_footing = outer.wall.origin[1] < low - TOUCH  # and not a key
-    given = question.is_dimensioned
-    if is_footing and given(low) and given(top) and not given(bottom) and outer.measured < inner.measured:
-        return "other"
-    if top > high + TOUCH and given(high) and given(bottom) and not given(top) and _are_walls(inner, outer):
-        return "other"
-    sides = [(inner.outline.box[side], outer.outline.box[side]) for side in (0, 2)]
-    past = any(abs(new - old) > TOUCH and given(old, 0) and not given(new, 0) for old, new in sides)
-    if past and not is_footing and outer.measured < inner.measured:
-        return "other"
+    is_footing = outer.wall.origin[1] < inner.outline.box[1] - TOUCH  # and not a key
+    is_base_slab = is_footing and _is_slab_wall(outer) and not _is_slab_wall(inner)
+    if not is_base_slab and _is_beyond_dimensions(inner, outer, question, is_footing):
+        # A wall that is drawn as one, with a joint, may be dimensioned only up to the joint.
+        return "other" if outer.outline.cost > inner.outline.cost or outer.foreign > inner.foreign else "doubtful"
     if is_footing and not inner.has_base:
-        if outer.measured > inner.measured or (given(bottom) and outer.measured == inner.measured == 3):
+        reached = question.is_dimensioned(outer.outline.box[1])
+        if outer.measured > inner.measured or (reached and outer.measured == inner.measured == 3):
             return "concrete"  # a footing's lowest step is dimensioned, where bedding alone is not
         if not _is_slab_wall(outer) or _is_slab_wall(inner):
             return "doubtful" if is_centred(inner.outline.polygon, outer.outline.polygon) else verdict
     return verdict
+
+
+def _is_beyond_dimensions(inner: Candidate, outer: Candidate, question: Question, is_footing: bool) -> bool:
+    """Whether the dimensions end at `inner`, and none reaches what `outer` adds under, on or beside it."""
+    given = question.is_dimensioned
+    (start, low, end, high), (left, bottom, right, top) = inner.outline.box, outer.outline.box
+    if top > high + TOUCH and given(high) and given(bottom) and not given(top) and _are_walls(inner, outer):
+        return True
+    if outer.measured >= inner.measured:
+        return False
+    if is_footing:
+        return given(low) and given(top) and not given(bottom)
+    return any(
+        abs(new - old) > TOUCH and given(old, 0) and not given(new, 0) for old, new in ((start, left), (end, right))
+    )
 
 
 def _is_beside_key(inner: Candidate, outer: Candidate) -> bool:

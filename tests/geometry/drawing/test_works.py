@@ -89,6 +89,25 @@ def test_a_block_wall_above_the_dimensioned_height_is_left_out(tmp_path):
     assert_read_alone(tmp_path, figure, tee())
 
 
+@pytest.mark.parametrize("as_members", [False, True])
+def test_a_base_slab_is_kept_where_only_the_stem_is_dimensioned(tmp_path, as_members):
+    wall = cantilever(height=3.0, stem_root=0.8, stem_top=0.25, base_root=0.4, toe=0.4, heel=1.6)
+    body = Body("cantilever", wall.polygon, 0.4)
+    figure = works_figure(body, ["ground"], as_members=as_members)
+    figure.line("0", (0.4, 0.4), (1.2, 0.4))
+    figure.loose_dimension((0.4, 0.4), (0.4, 3), -2.9)
+    figure.loose_dimension((0.4, 3), (0.65, 3), 3.5)
+    assert_read_alone(tmp_path, figure, body)
+
+
+def test_a_wall_that_is_dimensioned_only_up_to_a_joint_is_not_cut_there(tmp_path):
+    figure = works_figure(tee(), ["ground"])
+    figure.line("0", (0.6, 3.4), (1.0, 3.4))
+    figure.loose_dimension((0, 0), (0.6, 3.4), -2.9)
+    figure.loose_dimension((0, 0), (3.2, 0), -0.6)
+    assert_read_alone(tmp_path, figure, tee())
+
+
 def test_the_drain_layer_of_a_leaning_wall_is_not_taken_for_it(tmp_path):
     body = gravity(5.0, 0.45, 0.5, -0.35)
     assert_read_alone(tmp_path, works_figure(body, ("drain", "ground", "old_ground")), body)
