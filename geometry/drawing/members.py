@@ -156,7 +156,8 @@ def _is_haunch(piece: Polygon, wall: Polygon) -> bool:
     fits = max(width, height) <= 0.3 * (wall.bounds[3] - wall.bounds[1]) and 0.3 <= width / height <= 3.3
     triangular = piece.convex_hull.simplify(SLACK).area <= 0.62 * width * height
     on_slab = shapely.contains_xy(wall, piece.centroid.x, piece.bounds[1] - 3 * SLACK)  # not a mark beside a key
-    return bool(triangular and on_slab and fits and touching > 0.5)
+    upright = piece.centroid.y < piece.bounds[1] + height / 2  # not the soil between a battered face and a ditch
+    return bool(triangular and upright and on_slab and fits and touching > 0.5)
 
 
 def _is_slab(piece: Polygon, wall: Polygon) -> bool:

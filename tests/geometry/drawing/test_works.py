@@ -118,6 +118,14 @@ def test_the_ground_in_front_is_read_beyond_a_ditch(tmp_path):
     assert {y for _, y in found.ground.front} == {0.5}
 
 
+def test_the_soil_between_a_battered_face_and_a_ditch_is_no_haunch(tmp_path):
+    body = gravity(3.0, 0.4, 0.35, 0.2)
+    figure = works_figure(body, title="重力式擁壁")
+    figure.loose("0", corners(box(-0.225, 0.5, 0.175, 0.8).difference(box(-0.175, 0.55, 0.125, 0.8))))
+    figure.line("0", (0.175, 0.8), (0.28, 0.8))
+    assert_read_alone(tmp_path, figure, body)
+
+
 def test_a_thin_crown_may_be_chamfered_on_both_sides(tmp_path):
     crown = [(0.1, 1.97), (0.07, 2), (0.03, 2), (0, 1.97)]
     body = Body("cantilever", Polygon([(0, 0), (1.5, 0), (1.5, 0.1), (0.3, 0.15), (0.15, 0.3), *crown]))
