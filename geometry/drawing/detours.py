@@ -41,7 +41,7 @@ def lost_faces(outline: Outline, view: View) -> list[Gap]:
 
 def _stubs(slabs: Array, outline: Outline, view: View) -> list[Array]:
     """Where the lines of the slabs' tops end, if they run on into the concrete."""
-    inner, usable, found = outline.polygon.buffer(-1.5 * CLOSABLE), lines_like(outline, view), []
+    inner, usable, found = outline.polygon.buffer(-1.5 * CLOSABLE), lines_like(outline.segments, view), []
     for start, end in (*slabs, *slabs[:, ::-1]):
         along = (end - start) / math.dist(start, end)
         if not inner.intersects(LineString([start, end + 3 * CLOSABLE * along])):
@@ -54,7 +54,7 @@ def _stubs(slabs: Array, outline: Outline, view: View) -> list[Array]:
 def broken_faces(outline: Outline, view: View) -> list[Gap]:
     """Where a face runs on down behind a ledge and then breaks off. The ledge is the top of a drain layer."""
     ring = shapely.get_coordinates(orient(outline.polygon).simplify(TOUCH))[:-1]
-    own = lines_like(outline, view)
+    own = lines_like(outline.segments, view)
     for before, corner, after in zip(np.roll(ring, 1, axis=0), ring, np.roll(ring, -1, axis=0), strict=True):
         above, ledge = (before, after) if before[1] > after[1] else (after, before)
         down, reach = (corner - above) / math.dist(corner, above), math.dist(corner, ledge)

@@ -1,6 +1,7 @@
 """A shape that was read from a drawing, and how much of the drawing says that it is a wall."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -38,11 +39,11 @@ class Found:
     spans: int = 0  # how many of its height, base and crown a dimension measures
     foreign: bool = False  # a text names a place in it as something else
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return self.view.drawn_box(self.outline.box)
 
-    @property
+    @cached_property
     def polygon(self) -> shapely.Polygon:
         return shapely.Polygon([self.view.drawn(point) for point in self.outline.ring])
 

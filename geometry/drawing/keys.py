@@ -43,7 +43,7 @@ def _is_one_of_a_row(wall: Candidate, view: View) -> bool:
 
 def _hanging(wall: Candidate, view: View) -> list[tuple[Polygon, tuple[int, int]]]:
     """Two upright lines of the wall's pen from its underside, and a level line of their own between their feet."""
-    own, level = lines_like(wall.outline, view), wall.wall.origin[1]
+    own, level = lines_like(wall.outline.segments, view), wall.wall.origin[1]
     breadth = wall.outline.box[2] - wall.outline.box[0]
     flat = view.segments[own & (np.abs(directions_of(view.segments)[:, 1]) <= LEVEL)]
     flat = np.take_along_axis(flat, np.argsort(flat[:, :, 0], axis=1)[:, :, None], axis=1)

@@ -25,7 +25,7 @@ class Lenders:
         """`noted` are the denominators of the sheet's scale notes."""
         self._noted = noted
         self._scales: set[float] = set()
-        self._first_noted: Found | None = None
+        self._with_note: Found | None = None
         self._shapes: dict[int, list[Found]] = defaultdict(list)  # by their breadth
         self._ground: list[tuple[shapely.LineString, float]] = []
 
@@ -35,8 +35,8 @@ class Lenders:
         self._ground += [
             (shapely.LineString(map(wall.view.drawn, line)), wall.view.metres) for line in wall.ground.values()
         ]
-        if wall.note and (self._first_noted is None or wall.note.beside):
-            self._first_noted = wall
+        if wall.note and (self._with_note is None or wall.note.beside):
+            self._with_note = wall
 
     def loan(self, site: Site, note: ScaleNote | None) -> Loan | None:
         if not self._scales:
@@ -48,7 +48,7 @@ class Lenders:
             return Loan(only)
         if metres := self._joined(site):
             return Loan(metres, True)
-        if note and (other := self._first_noted) and other.note:
+        if note and (other := self._with_note) and other.note:
             return Loan(other.view.metres * note.denominator / other.note.denominator, note.beside)
         at_full_size = only and any(math.isclose(only, METRES_PER_UNIT[unit]) for unit in ("mm", "m"))
         return Loan(only if at_full_size else None)

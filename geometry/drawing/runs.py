@@ -1,18 +1,19 @@
 """How far a straight line is drawn, in however many pieces."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from shapely import LineString
 
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.network import CLOSABLE
-from yoheki.geometry.drawing.outline import Outline
 from yoheki.geometry.drawing.sheet import Mask, View
 from yoheki.geometry.mesh import Array
 
 
-def lines_like(outline: Outline, view: View) -> Mask:
-    """Those of the outline's own pens, without dimension lines."""
-    return np.asarray(np.isin(view.sheet.pen[view.indices], view.sheet.pen[list(outline.segments)]) & ~view.annotation)
+def lines_like(segments: Sequence[int], view: View) -> Mask:
+    """Those of these segments' own pens, without dimension lines."""
+    return np.asarray(np.isin(view.sheet.pen[view.indices], view.sheet.pen[list(segments)]) & ~view.annotation)
 
 
 def drawn_along(start: Array, along: Array, length: float, view: View, usable: Mask) -> Array:

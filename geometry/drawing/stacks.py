@@ -7,6 +7,7 @@ from shapely import Polygon
 from yoheki.geometry.drawing.candidates import Candidate, Question
 from yoheki.geometry.drawing.contacts import TOUCH
 from yoheki.geometry.drawing.outline import Outline
+from yoheki.geometry.drawing.runs import lines_like
 from yoheki.geometry.drawing.sheet import View
 from yoheki.geometry.recognise import recognise
 from yoheki.geometry.section import Point
@@ -114,8 +115,7 @@ def _beside(figure: Polygon, body: shapely.Geometry) -> bool:
 
 def _lines_like(segments: list[int], view: View, stacked: bool) -> np.ndarray:
     """A box is often crossed by diagonals, which are no edges."""
-    sheet = view.sheet
-    own = np.isin(sheet.pen[view.indices], sheet.pen[segments]) & ~view.annotation
+    own = lines_like(segments, view)
     run, rise = np.abs(view.segments[:, 1] - view.segments[:, 0]).T
     return np.asarray(own & ((rise < 0.05 * run) | (rise > 1.4 * run)) if stacked else own)
 

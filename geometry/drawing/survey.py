@@ -137,7 +137,7 @@ class Survey:
         more = STACK_REACH / scale.metres if hints.kind in BODY_KINDS else 0.0  # the site may be one course of it
         wide = self.view(grown(box, 2.5 * self.size + more), scale.metres)
         left, bottom, right, top = grown(box, 0.8 * self.size + more)
-        aside = max(1.5 * self.size - (box[2] - box[0]), 0.8 * self.size) - 0.8 * self.size  # it may be the stem alone
+        aside = max(0.7 * self.size - (box[2] - box[0]), 0.0)  # it may be the stem alone
         near = self.sheet.segments_in((left - aside, bottom, right + aside, top))
         place = shapely.transform(self.site.polygon, wide.local)
         usable = self.sheet.allowed[wide.indices] & ~self.sheet.on_annotation_layer[wide.indices]
